@@ -1,0 +1,92 @@
+using Catchline.Numerics;
+
+namespace Catchline.Assessment;
+
+/// <summary>One year of an assessed stock, in tonnes.</summary>
+internal readonly record struct StockYear(int Year, double SpawningBiomass, double Exploitable, double HarvestRate, double Catch);
+
+/// <summary>The history that one unfished biomass implies, and how well it fits.</summary>
+internal sealed record AspmRun(double B0, IReadOnlyList<StockYear> Years, IReadOnlyList<IndexLikelihood> Indices, double Penalty)
+{
+    public double Nll => Indices.Sum(index => index.Nll) + Penalty;
+
+    public double Depletion => Years[^1].SpawningBiomass / B0;
+}
+
+/// <summary>The best run, the runs at the profile's 95% limits (null where the data set none), and the profile itself.</summary>
+internal sealed record AspmFit(AspmRun Best, AspmRun? Lower, AspmRun? Upper, (AspmRun Below, AspmRun Above) Beside, IReadOnlyList<(double B0, double Nll)> Profile)
+{
+    /// <summary>A quantity that depends on b0 alone, with the profile's limits and the standard error of its curvature.</summary>
+    public Estimate Of(Func<AspmRun, double> quantity)
+    {
+        double curvature = Beside.Below.Nll - (2 * Best.Nll) + Beside.Above.Nll, change = (quantity(Beside.Above) - quantity(Beside.Below)) / 2;
+        double low = Lower is null ? double.NaN : quantity(Lower), high = Upper is null ? double.NaN : quantity(Upper);
+        return new Estimate(quantity(Best), Math.Abs(change) / Math.Sqrt(curvature), change >= 0 ? low : high, change >= 0 ? high : low);
+    }
+}
+
+/// <summary>An age-structured production model (Rademeyer, Appendix 8.II) whose one searched parameter is b0.</summary>
+/// <param name="stock">The biology.</param>
+/// <param name="fishing">The selectivity, with Pope's timing.</param>
+/// <param name="recruitment">The stock-recruit curve.</param>
+/// <param name="firstYear">The year of the first catch, which the stock starts unfished.</param>
+/// <param name="catches">Tonnes in each year.</param>
+/// <param name="indices">Series within those years.</param>
+internal sealed class Aspm(Stock stock, Fishing fishing, BevertonHolt recruitment, int firstYear, IReadOnlyList<double> catches, IReadOnlyList<IndexSeries> indices)
+{
+    private const double PenaltyWeight = 1e4, HalfChiSquared95 = Tails.Normal95 * Tails.Normal95 / 2;
+    private readonly Population unfished = Population.PerRecruit(stock, fishing, (_, _) => 0);
+
+    public AspmRun Run(double b0)
+    {
+        double r0 = b0 / unfished.SpawningBiomass(), penalty = 0;
+        Population population = unfished.Times(r0);
+        var years = new StockYear[catches.Count];
+        for (int y = 0; y < years.Length; y++)
+        {
+            if (y > 0)
+            {
+                population.Age();
+                // Recruits were spawned as many years ago as their age.
+                int spawned = y - stock.Structure.FirstAge;
+                population.Recruit(r0 * recruitment.Recruits((spawned == y ? population.SpawningBiomass() : spawned < 0 ? b0 : years[spawned].SpawningBiomass) / b0));
+            }
+            double rate = catches[y] > 0 ? catches[y] / population.Vulnerable() : 0;
+            if (rate > Fate.LargestHarvestRate) penalty += PenaltyWeight * Math.Pow(Math.Log(rate / Fate.LargestHarvestRate), 2);
+            SeasonTotals totals = population.RunYear((_, _) => rate);
+            years[y] = new StockYear(firstYear + y, totals.Spawning, totals.Exploitable, rate, catches[y]);
+        }
+        return new AspmRun(b0, years, [.. indices.Select(series => IndexLikelihood.Of(series, year => years[year - firstYear].Exploitable))], penalty);
+    }
+
+    public AspmFit Fit()
+    {
+        if (!(catches.Sum() > 0)) throw new FitException("every catch is zero, so nothing sets the scale of the unfished biomass b0.");
+        // From a stock that the largest catch would empty, to one that all the catches together leave untouched.
+        double perVulnerable = unfished.SpawningBiomass() / unfished.Vulnerable();
+        double low = Math.Log(catches.Max() * perVulnerable / 2), high = Math.Log(1e4 * catches.Sum() * perVulnerable);
+        double Nll(double logB0) => Run(Math.Exp(logB0)).Nll is var nll && double.IsNaN(nll) ? double.MaxValue : nll;
+        double best = Optimiser.Minimum(Nll, low, high, 400), least = Nll(best);
+        if (Nll(high) - least < 1e-3)
+        {
+            throw new FitException("the indices fit best with an infinite stock: they do not fall in step with the catches, so the unfished biomass b0 cannot be estimated "
+                + "and no biomass is reported. Add an index that covers a period of decline, or check the catches and the indices.");
+        }
+        AspmRun run = Run(Math.Exp(best));
+        if (run.Years.MaxBy(year => year.HarvestRate) is { HarvestRate: > 1 } worst)
+            throw new FitException($"the best fit needs more than the whole selected biomass to supply the catch of {worst.Year}, so no biomass is reported. Check the catches and `selectivity`.");
+
+        // The outermost crossing on each side, so that a second mode within the limits is inside the interval.
+        double? Limit(double end)
+        {
+            double[] path = Sequences.Between(end, best, 200);
+            int inside = Array.FindIndex(path, x => Nll(x) <= least + HalfChiSquared95);
+            return inside == 0 ? null : Optimiser.Root(x => Math.Min(Nll(x) - least - HalfChiSquared95, 1e6), path[inside - 1], path[inside]);
+        }
+        (double? lower, double? upper) = (Limit(low), Limit(high));
+        double below = best - (lower ?? low), above = (upper ?? best + 2) - best, step = 0.01 * Math.Min(below, above);
+        return new AspmFit(run, lower is { } from ? Run(Math.Exp(from)) : null, upper is { } to ? Run(Math.Exp(to)) : null,
+            (Run(Math.Exp(best - step)), Run(Math.Exp(best + step))),
+            [.. Sequences.Between(best - (1.6 * below), best, 31).Concat(Sequences.Between(best, best + (1.8 * above), 41).Skip(1)).Select(x => (Math.Exp(x), Nll(x)))]);
+    }
+}

@@ -1,0 +1,41 @@
+using System.Text.Json;
+using Catchline.Records;
+
+namespace Catchline.Pipelines.Keys;
+
+/// <summary>A value in a pipeline file, with its line.</summary>
+internal abstract record Node(Place Place)
+{
+    /// <summary>The value as JSON, which the manifest records and the cache compares.</summary>
+    public abstract string ToJson();
+
+    /// <summary>The value as a message shows it.</summary>
+    public string Show() => this is MapNode ? "a table" : Words.Shorten(ToJson(), 60);
+
+    protected static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+}
+
+internal sealed record TextNode(Place Place, string Value) : Node(Place)
+{
+    public override string ToJson() => Quote(Value);
+}
+
+internal sealed record NumberNode(Place Place, double Value) : Node(Place)
+{
+    public override string ToJson() => NumberColumn.Format(Value);
+}
+
+internal sealed record FlagNode(Place Place, bool Value) : Node(Place)
+{
+    public override string ToJson() => Value ? "true" : "false";
+}
+
+internal sealed record ListNode(Place Place, List<Node> Items) : Node(Place)
+{
+    public override string ToJson() => $"[{string.Join(", ", Items.Select(item => item.ToJson()))}]";
+}
+
+internal sealed record MapNode(Place Place, OrderedDictionary<string, Node> Entries) : Node(Place)
+{
+    public override string ToJson() => $"{{{string.Join(", ", Entries.Select(entry => $"{Quote(entry.Key)}: {entry.Value.ToJson()}"))}}}";
+}

@@ -1,0 +1,114 @@
+using System.Text.RegularExpressions;
+using Catchline.Pipelines.Keys;
+using Catchline.Pipelines.Stages;
+
+namespace Catchline.Pipelines;
+
+/// <summary>A stage of a pipeline, with its keys validated.</summary>
+internal sealed record Stage(string Name, StageKind Kind, Settings Settings, IReadOnlyList<Reference> References, IReadOnlyList<FilePattern> Files, IReadOnlyList<Need> Needs)
+{
+    public IReadOnlyList<string> Uses { get; } = [.. References.Select(reference => reference.Stage).Distinct()];
+
+    public Place Place => Settings.Map.Place;
+}
+
+/// <summary>A pipeline file. Each stage comes after those that it uses, and otherwise in the file's order.</summary>
+internal sealed partial record PipelineFile(string Path, string Title, long Seed, IReadOnlyList<Stage> Stages)
+{
+    private static readonly Key<string> TitleKey = Shapes.Text.Optional("title", "The report's title.");
+    private static readonly Key<double> SeedKey =
+        Shapes.NumberThat("a whole number", value => value == Math.Floor(value)).Default("seed", "1", 1, "Where every stage's random numbers start.");
+
+    /// <summary>The name of its folder of results.</summary>
+    public string Name => NameOf(Path);
+
+    public string Folder => FolderOf(Path);
+
+    public static string NameOf(string path) => System.IO.Path.GetFileNameWithoutExtension(path);
+
+    public static PipelineFile Load(string path)
+    {
+        var problems = new Problems();
+        PipelineFile pipeline = Load(path, problems);
+        problems.ThrowIfAny();
+        return pipeline;
+    }
+
+    /// <summary>Loads the stages that are sound, and adds what is wrong with the others to <paramref name="problems"/>.</summary>
+    public static PipelineFile Load(string path, Problems problems)
+    {
+        MapNode root = TomlFile.Read(path);
+        var tables = root.Entries.Where(entry => entry.Value is MapNode).Select(entry => (Name: entry.Key, Map: (MapNode)entry.Value)).ToList();
+        if (tables.Count > Limits.Stages) throw new InputException(root.Place, $"there are more than the limit of {Limits.Stages} stages. Split the pipeline.");
+        var kinds = new Dictionary<string, StageKind?>();
+        foreach ((string name, MapNode map) in tables)
+        {
+            if (!SafeName().IsMatch(name) || kinds.Keys.Contains(name, StringComparer.OrdinalIgnoreCase))
+                problems.Add(map.Place, $"{Words.Quote(name)} cannot name a stage, as it names its folder too. Use up to 60 letters, digits, - and _, different from every other stage's.");
+            kinds[name] = null;
+            problems.Try(() => kinds[name] = KindOf(name, map));
+        }
+        Scope NewScope() => new(FolderOf(path), kinds, [], []);
+        Settings? top = null;
+        problems.Try(() => top = Settings.Read(root with { Entries = new(root.Entries.Where(entry => entry.Value is not MapNode)) }, [TitleKey, SeedKey], NewScope(), "the top of a pipeline"));
+        if (tables.Count == 0) problems.Add(root.Place, "there are no stages. Add one, such as [returns] with kind = \"catch-returns\"; `catchline init` writes an example.");
+
+        var stages = new List<Stage>();
+        foreach ((string name, MapNode map) in tables)
+        {
+            if (kinds[name] is not { } kind) continue;
+            problems.Try(() =>
+            {
+                Scope scope = NewScope();
+                Settings settings = Settings.Read(map with { Entries = new(map.Entries.Where(entry => entry.Key != "kind")) }, kind.Keys, scope, $"[{name}] ({kind.Name})");
+                stages.Add(new Stage(name, kind, settings, scope.References, scope.Files, [.. kind.Check(settings)]));
+            });
+        }
+        return new PipelineFile(path, top?.Find(TitleKey) ?? NameOf(path), (long)(top?.Get(SeedKey) ?? 1), InOrder(stages, problems));
+    }
+
+    /// <summary>A stage and everything that it uses, directly or not.</summary>
+    public HashSet<string> Ancestry(string name)
+    {
+        HashSet<string> found = [name];
+        foreach (Stage stage in Stages.Reverse())
+            if (found.Contains(stage.Name)) found.UnionWith(stage.Uses);
+        return found;
+    }
+
+    private static string FolderOf(string path) => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
+
+    private static StageKind KindOf(string name, MapNode map) => map.Entries.GetValueOrDefault("kind") switch
+    {
+        TextNode text => Catalogue.Find(text.Value)
+            ?? throw new InputException(text.Place, $"there is no kind of stage {Words.Quote(text.Value)}. {Words.Suggest(text.Value, Catalogue.Names)}"),
+        var other => throw new InputException(other?.Place ?? map.Place, $"[{name}] needs a `kind`, such as kind = \"{Words.Nearest(name, Catalogue.Names) ?? "table"}\". `catchline describe` lists them."),
+    };
+
+    private static List<Stage> InOrder(List<Stage> stages, Problems problems)
+    {
+        var ordered = new List<Stage>();
+        var trail = new List<string>();
+        Dictionary<string, Stage> waiting = stages.ToDictionary(stage => stage.Name);
+        void Visit(string name)
+        {
+            if (!waiting.TryGetValue(name, out Stage? stage)) return;
+            if (trail.IndexOf(name) is >= 0 and var start)
+            {
+                problems.Add(stage.Place, $"the stages refer to each other in a circle: {string.Join(" -> ", trail[start..].Append(name))}. Replace one reference with a value.");
+                return;
+            }
+            trail.Add(name);
+            foreach (string used in stage.Uses) Visit(used);
+            trail.RemoveAt(trail.Count - 1);
+            waiting.Remove(name);
+            ordered.Add(stage);
+        }
+        foreach (Stage stage in stages) Visit(stage.Name);
+        return ordered;
+    }
+
+    // Windows keeps some names for devices.
+    [GeneratedRegex(@"^(?!(con|prn|aux|nul|com\d|lpt\d)\z)[\p{L}\p{Nd}][\p{L}\p{Nd}_-]{0,59}\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SafeName();
+}

@@ -1,0 +1,31 @@
+namespace Catchline.Pipelines.Stages;
+
+/// <summary>Every kind of stage, in the order of the reference page.</summary>
+internal static class Catalogue
+{
+    public static readonly IReadOnlyList<StageKind> All =
+    [
+        new CatchReturnsStage(),
+        new LengthsStage(),
+        new OtolithsStage(),
+        new TableStage(),
+        new AgePrecisionStage(),
+        new AgeLengthKeyStage(),
+        new GrowthStage(),
+        new LengthWeightStage(),
+        new MaturityStage(),
+        new SexRatioStage(),
+        new LengthComparisonStage(),
+        new GillnetSelectivityStage(),
+        new LogisticSelectivityStage(),
+        new NaturalMortalityStage(),
+        new CatchCurveStage(),
+        new CpueStage(),
+        new PerRecruitStage(),
+        new AspmStage(),
+    ];
+
+    public static IEnumerable<string> Names => All.Select(kind => kind.Name);
+
+    public static StageKind? Find(string name) => All.FirstOrDefault(kind => kind.Name == name);
+}

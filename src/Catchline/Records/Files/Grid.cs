@@ -1,0 +1,52 @@
+namespace Catchline.Records.Files;
+
+/// <summary>What the user may say about a file's form when detection cannot settle it.</summary>
+internal sealed record FileForm(string? Encoding = null, char? Separator = null, IReadOnlyList<string>? Sheets = null);
+
+/// <summary>
+/// The seam between bytes and rows: every cell of one text file or one sheet as trimmed text, with nothing yet
+/// taken for a header, a number or a date.
+/// </summary>
+/// <param name="Columns">The cells; a blank one has a negative code.</param>
+/// <param name="Lines">The line of the file on which each row starts.</param>
+/// <param name="Widths">The number of cells that each row was written with.</param>
+internal sealed record Grid(IReadOnlyList<TextColumn> Columns, int[] Lines, ushort[] Widths)
+{
+    public int RowCount => Lines.Length;
+
+    /// <summary>The sheet's name, for a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    public bool IsHidden { get; init; }
+
+    /// <summary>The encoding of a text file, or the kind of workbook.</summary>
+    public string Format { get; init; } = "";
+
+    public char? Separator { get; init; }
+
+    /// <summary>Whether date serial numbers count from 1904, as old Mac workbooks do.</summary>
+    public bool CountsFrom1904 { get; init; }
+
+    /// <summary>Texts that a workbook stored as numbers, whose dot is therefore a decimal point.</summary>
+    public IReadOnlySet<string> StoredNumbers { get; init; } = new HashSet<string>();
+
+    public string[] Row(int row) => [.. Columns.Select(column => column.Text(row))];
+
+    /// <summary>Reads a file as text or as a workbook, whichever its bytes are.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="form">What the user said about it.</param>
+    /// <param name="isHeader">Whether a cell names an expected column, which helps to find the separator.</param>
+    public static IReadOnlyList<Grid> Read(string path, FileForm form, Func<string, bool> isHeader)
+    {
+        using FileStream stream = InputFile.Open(path);
+        Span<byte> start = stackalloc byte[4];
+        stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return start switch
+        {
+            [0x50, 0x4B, 3 or 5, _] => Workbook.Read(stream, path, zipped: true),
+            [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Read(stream, path, zipped: false),
+            _ => [DelimitedText.Read(stream, path, form, isHeader)],
+        };
+    }
+}

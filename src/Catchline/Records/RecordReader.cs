@@ -1,0 +1,79 @@
+using Catchline.Records.Cells;
+using Catchline.Records.Files;
+using Catchline.Records.Layout;
+
+namespace Catchline.Records;
+
+/// <summary>The one reader: files to grids, grids to blocks of data rows, blocks to typed columns.</summary>
+internal static class RecordReader
+{
+    public static RecordSet Read(ReadOptions options)
+    {
+        var ledger = new Ledger();
+        List<Block> blocks = ReadBlocks(options, ledger);
+        ColumnCheck.Apply(blocks, options, ledger);
+        long rows = blocks.Sum(block => (long)block.Rows.Length);
+        if (rows == 0)
+            throw new InputException(ledger.PlaceOf(new Origin(blocks[0].Source, blocks[0].HeaderLine)), "there are no records under this header. Check that the file is complete.");
+        string[] names = [.. blocks.SelectMany(block => block.Columns).Select(column => column.Name).DistinctBy(Words.Fold)];
+        if (rows > Limits.Rows || rows * names.Length > Limits.Cells)
+            throw new InputException($"the files together pass the limit of {Words.Count(Limits.Rows, "row")} or {Words.Count(Limits.Cells, "cell")}. Read them in separate stages.");
+
+        var typer = new ColumnTyper(blocks, options, ledger);
+        var problems = new Problems();
+        var columns = new List<Column>();
+        foreach (string name in names) problems.Try(() => columns.Add(typer.Type(name)));
+        problems.ThrowIfAny();
+
+        int[] sources = new int[rows], lines = new int[rows];
+        int next = 0;
+        foreach (Block block in blocks)
+            foreach (int row in block.Rows) (sources[next], lines[next++]) = (block.Source, block.Grid.Lines[row]);
+        return new RecordSet(new Table(columns), sources, lines, ledger, options, [.. Summarise(blocks, ledger)]);
+    }
+
+    /// <summary>The files' blocks of data, with their columns named but not typed.</summary>
+    public static List<Block> ReadBlocks(ReadOptions options, Ledger ledger)
+    {
+        var finder = new HeaderFinder(options);
+        var problems = new Problems();
+        var blocks = new List<Block>();
+        foreach ((string path, string name) in options.Files.Zip(ShortNames(options.Files)))
+        {
+            problems.Try(() =>
+            {
+                IReadOnlyList<Grid> grids = Grid.Read(path, options.Form, finder.IsExpected);
+                var sheets = SheetChooser.Choose(path, grids, finder, options.Form.Sheets, ledger);
+                foreach ((Grid grid, Header header) in sheets)
+                {
+                    int source = ledger.AddSource(sheets.Count > 1 ? $"{name}[{grid.Sheet}]" : name, grids.Count > 1 ? $"{path}[{grid.Sheet}]" : path);
+                    List<Block> found = new BlockFinder(grid, source, finder, options, ledger).Find(header);
+                    if (options.Files.Count > 1 && found.All(block => block.Rows.Length == 0))
+                        ledger.Warn(new Origin(source, found[0].HeaderLine), "there are no records under this header. Check that the file is complete.");
+                    blocks.AddRange(options.Wide is null ? found : found.Select(block => WideTable.Lengthen(block, options, ledger)));
+                }
+            });
+        }
+        problems.ThrowIfAny();
+        return blocks;
+    }
+
+    /// <summary>File names, with as many folders as it takes to tell them apart.</summary>
+    private static string[] ShortNames(IReadOnlyList<string> paths)
+    {
+        string[][] parts = [.. paths.Select(path => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar))];
+        for (int depth = 1; ; depth++)
+        {
+            string[] names = [.. parts.Select(path => string.Join('/', path.TakeLast(depth)))];
+            if (names.Distinct().Count() == names.Length || depth >= parts.Max(path => path.Length)) return names;
+        }
+    }
+
+    private static IEnumerable<SourceSummary> Summarise(List<Block> blocks, Ledger ledger) =>
+        blocks.GroupBy(block => block.Source).Select(source =>
+        {
+            Block first = source.First();
+            return new SourceSummary(ledger.SourceNames.ElementAt(source.Key), first.Grid.Format + (first.Grid.Sheet is { } sheet ? $", sheet {sheet}" : ""),
+                first.Grid.Separator, first.HeaderLine, source.Sum(block => block.Rows.Length), string.Join("; ", first.Detected));
+        });
+}

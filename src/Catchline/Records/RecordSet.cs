@@ -1,0 +1,88 @@
+namespace Catchline.Records;
+
+/// <summary>What was detected in one file or sheet.</summary>
+internal sealed record SourceSummary(string Source, string Format, char? Separator, int HeaderLine, int Rows, string Detected);
+
+/// <summary>Records while they are being cleaned. Every drop and change goes through here, and so into the ledger.</summary>
+internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger ledger, ReadOptions options, IReadOnlyList<SourceSummary> summaries)
+{
+    private readonly bool[] dropped = new bool[lines.Length];
+    private readonly Dictionary<string, double> weightLost = [];
+
+    /// <summary>All rows read, the dropped ones too.</summary>
+    public Table Table { get; set; } = table;
+
+    public Ledger Ledger { get; } = ledger;
+
+    public ReadOptions Options { get; } = options;
+
+    public IReadOnlyList<SourceSummary> Sources { get; } = summaries;
+
+    /// <summary>The columns that hold one reader's ages each.</summary>
+    public IReadOnlyList<string> Readers { get; set; } = [.. options.Readings.Select(reading => reading.Name)];
+
+    public int RowsRead => lines.Length;
+
+    public int RowsDropped { get; private set; }
+
+    /// <summary>The rows still kept.</summary>
+    public IEnumerable<int> Rows => Enumerable.Range(0, lines.Length).Where(IsKept);
+
+    /// <summary>The column whose loss the accounts show: `weight`, or `catch` in a table.</summary>
+    public string WeightName => Options.Kind == RecordKind.FreeTable ? "catch" : "weight";
+
+    public bool IsKept(int row) => !dropped[row];
+
+    public Origin OriginOf(int row) => new(sources[row], lines[row]);
+
+    public double WeightLost(string rule) => weightLost.GetValueOrDefault(rule);
+
+    /// <summary>Flags a row or, if the ruling says so, drops it.</summary>
+    public void Apply(int row, Ruling ruling, string old = "")
+    {
+        Ledger.Add(OriginOf(row), ruling, old);
+        if (ruling.Action != LedgerAction.Drop || dropped[row]) return;
+        dropped[row] = true;
+        RowsDropped++;
+        if (Table.Columns.FirstOrDefault(column => column.Name == WeightName) is NumberColumn weight && weight.Has(row))
+            weightLost[ruling.Rule] = WeightLost(ruling.Rule) + weight[row];
+    }
+
+    /// <summary>Replaces numbers in the ruling's column; NaN makes a cell missing.</summary>
+    public void Change(Ruling ruling, IReadOnlyList<(int Row, double Value)> changes)
+    {
+        NumberColumn before = Table.Numbers(ruling.Column);
+        Record(ruling, before, before.With(changes), changes.Select(change => change.Row));
+    }
+
+    public void Change(Ruling ruling, IReadOnlyList<(int Row, string Text)> changes)
+    {
+        var before = (TextColumn)Table[ruling.Column];
+        Record(ruling, before, before.With(changes), changes.Select(change => change.Row));
+    }
+
+    /// <summary>One warning about rows that a rule has entered in the ledger.</summary>
+    public void Warn(IReadOnlyList<int> rows, Func<int, string> message)
+    {
+        if (rows.Count > 0) Ledger.Warn(OriginOf(rows[0]), rows.Count, message(rows[0]));
+    }
+
+    /// <summary>The rows kept, each with its source and line.</summary>
+    public Table Finish()
+    {
+        var numbers = new double[lines.DefaultIfEmpty().Max() + 1];
+        for (int line = 0; line < numbers.Length; line++) numbers[line] = line;
+        string[] order = [.. Options.Kind.Fields.Select(field => field.Name)];
+        return new Table(
+        [
+            TextColumn.Of("source", Ledger.SourceNames) with { Codes = sources }, new NumberColumn("line", lines, numbers),
+            .. Table.Columns.OrderBy(column => (uint)Array.IndexOf(order, column.Name)),
+        ]).Where(IsKept);
+    }
+
+    private void Record(Ruling ruling, Column before, Column after, IEnumerable<int> rows)
+    {
+        foreach (int row in rows) Ledger.Add(OriginOf(row), ruling, before.Text(row), after.Text(row));
+        Table = Table.With(after);
+    }
+}

@@ -1,0 +1,52 @@
+namespace Catchline.Reporting;
+
+/// <summary>A figure as data. <see cref="SvgFigure"/> is the one place that draws it.</summary>
+/// <param name="Name">The file's name, without ".svg".</param>
+/// <param name="Caption">What the report says under it.</param>
+/// <param name="X">The horizontal axis.</param>
+/// <param name="Y">The vertical axis.</param>
+/// <param name="Layers">What is drawn, from the bottom up.</param>
+internal sealed record Figure(string Name, string Caption, Axis X, Axis Y, IReadOnlyList<Layer> Layers);
+
+/// <summary>An axis, whose title includes its unit. With categories, position i carries the i-th label.</summary>
+internal sealed record Axis(string Title, double Min = double.NaN, double Max = double.NaN, bool Whole = false, IReadOnlyList<string>? Categories = null)
+{
+    public static readonly Axis Year = new("Year", Whole: true), Age = new("Age (years)", Whole: true), Length = new("Length (mm)");
+
+    public static Axis FromZero(string title) => new(title, Min: 0);
+}
+
+/// <summary>Layers with one colour number share a colour; a label puts a layer in the legend.</summary>
+internal abstract record Layer
+{
+    public const int Grey = -1;
+
+    public string? Label { get; init; }
+
+    public int Colour { get; init; }
+}
+
+/// <summary>A line, broken wherever a value is NaN.</summary>
+internal sealed record Line(IEnumerable<(double X, double Y)> Points, bool Dashed = false, bool Marked = false) : Layer
+{
+    public static Line Of(Func<double, double> curve, double from, double to) => new(Numerics.Sequences.Between(from, to, 120).Select(x => (x, curve(x))));
+}
+
+/// <summary>Points, faint if there are many.</summary>
+internal sealed record Dots(IEnumerable<(double X, double Y)> Points, bool Hollow = false) : Layer;
+
+/// <summary>Points whose area shows a count.</summary>
+internal sealed record Bubbles(IEnumerable<(double X, double Y, double Size)> Points) : Layer;
+
+internal sealed record Band(IEnumerable<(double X, double Lower, double Upper)> Points) : Layer;
+
+/// <summary>Points with a vertical line between their limits.</summary>
+internal sealed record Intervals(IEnumerable<(double X, Numerics.Estimate Y)> Points) : Layer;
+
+internal sealed record Bars(IEnumerable<(double X, double Y)> Points, double Width) : Layer;
+
+/// <summary>A reference line across the whole figure.</summary>
+internal sealed record Guide(double At, bool Vertical = false) : Layer;
+
+/// <summary>Labelled contours of values[x][y].</summary>
+internal sealed record Contours(double[] X, double[] Y, double[][] Values, double[] Levels) : Layer;

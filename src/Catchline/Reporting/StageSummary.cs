@@ -1,0 +1,48 @@
+using Catchline.Numerics;
+using Catchline.Records;
+
+namespace Catchline.Reporting;
+
+/// <summary>What the report and later stages need to know of a stage's results.</summary>
+internal sealed record StageSummary(string Kind, string Method, IReadOnlyList<EstimateRow> Estimates, IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Warnings, IReadOnlyList<Headline> Headlines, IReadOnlyList<ShownTable> Tables, IReadOnlyList<ShownFigure> Figures);
+
+/// <summary>A row of estimates.csv, and what its name means.</summary>
+internal sealed record EstimateRow(string Group, string Name, Estimate Estimate, string Unit, string Meaning)
+{
+    public const string All = "all";
+
+    public static Table ToTable(IEnumerable<EstimateRow> rows) => Table.From(rows).Text("group", row => row.Group).Text("name", row => row.Name)
+        .Number("value", row => row.Estimate.Value).Number("se", row => row.Estimate.Se)
+        .Number("lower", row => row.Estimate.Lower).Number("upper", row => row.Estimate.Upper).Text("unit", row => row.Unit);
+}
+
+/// <summary>The parts of the report that come before the stages, in their order.</summary>
+internal enum Topic
+{
+    Status,
+    Index,
+    Cleaning,
+}
+
+/// <summary>A result for the top of the report, with the name of the figure or table that goes with it.</summary>
+internal sealed record Headline(Topic Topic, string Text, string? Exhibit = null);
+
+internal sealed record ShownFigure(string Name, string Caption);
+
+/// <summary>The start of a table, rounded for reading.</summary>
+internal sealed record ShownTable(string Name, string Caption, string[] Header, bool[] IsNumber, string[][] Rows, int RowCount)
+{
+    public const int MostRows = 80;
+
+    public static ShownTable Of(string name, string caption, Table table)
+    {
+        static string Cell(Column column, int row) =>
+            column is not NumberColumn { IsDate: false } numbers || column.Name is "year" or "line" ? Words.Shorten(column.Text(row), 200)
+            : column.Name == "p" ? PValue(numbers[row]) : Words.Round(numbers[row]);
+        return new ShownTable(name, caption, [.. table.Names], [.. table.Columns.Select(column => column is NumberColumn)],
+            [.. table.Rows.Take(MostRows).Select(row => table.Columns.Select(column => Cell(column, row)).ToArray())], table.RowCount);
+    }
+
+    public static string PValue(double p) => p < 0.001 ? "< 0.001" : Words.Round(p);
+}
