@@ -17,19 +17,20 @@ internal static class CommandLine
         var kind = new Argument<string>("KIND") { Description = "A kind of stage.", Arity = ArgumentArity.ZeroOrOne };
         var markdown = new Option<bool>("--markdown") { Description = "Write the reference page of all kinds." };
         var folder = new Argument<string>("DIR") { Description = "The project's folder.", DefaultValueFactory = _ => "." };
+        var from = new Option<string>("--from") { Description = "Write a pipeline for this data file, guessing its columns.", HelpName = "FILE" };
 
         Command run = new("run", "Run pipelines, and write their results and reports.") { paths, output, only, force },
             check = new("check", "Find every problem in keys, references, files and columns, without fitting.") { paths },
             status = new("status", "Say which stages are out of date, and why.") { paths, output },
             describe = new("describe", "List the kinds of stage, or give one kind's keys, outputs and an example.") { kind, markdown },
-            init = new("init", "Write a small project that runs.") { folder };
+            init = new("init", "Write a small project that runs, or a pipeline for your own file.") { folder, from };
         string[] Pipelines(ParseResult call) => PipelinePaths.Expand(call.GetRequiredValue(paths));
         string Out(ParseResult call) => call.GetValue(output) is { Length: > 0 } given ? given : throw new InputException("--out needs a folder's name.");
         run.SetAction((call, _) => RunCommand.RunAsync(Pipelines(call), new RunOptions(Out(call), call.GetValue(only), call.GetValue(force)), terminal));
         check.SetAction(call => InspectCommands.Check(Pipelines(call), terminal));
         status.SetAction(call => InspectCommands.Status(Pipelines(call), Out(call), terminal));
         describe.SetAction(call => InspectCommands.Describe(call.GetValue(kind), call.GetValue(markdown), terminal));
-        init.SetAction(call => InitCommand.Run(call.GetRequiredValue(folder), terminal));
+        init.SetAction(call => InitCommand.Run(call.GetRequiredValue(folder), call.GetValue(from), terminal));
 
         var root = new Command("catchline", "From a fishery's raw records to an index, a stock status and a report.")
         {

@@ -35,9 +35,10 @@ internal sealed partial record PipelineFile(string Path, string Title, long Seed
     }
 
     /// <summary>Loads the stages that are sound, and adds what is wrong with the others to <paramref name="problems"/>.</summary>
-    public static PipelineFile Load(string path, Problems problems)
+    public static PipelineFile Load(string path, Problems problems) => Of(TomlFile.Read(path), path, problems);
+
+    public static PipelineFile Of(MapNode root, string path, Problems problems)
     {
-        MapNode root = TomlFile.Read(path);
         var tables = root.Entries.Where(entry => entry.Value is MapNode).Select(entry => (Name: entry.Key, Map: (MapNode)entry.Value)).ToList();
         if (tables.Count > Limits.Stages) throw new InputException(root.Place, $"there are more than the limit of {Limits.Stages} stages. Split the pipeline.");
         var kinds = new Dictionary<string, StageKind?>();

@@ -32,6 +32,8 @@ internal sealed class Ledger
         return sources.Count - 1;
     }
 
+    public string NameOf(int source) => sources[source].Name;
+
     public Place PlaceOf(Origin origin) => new(sources[origin.Source].Path, origin.Line);
 
     public void Add(Origin origin, Ruling ruling, string old = "", string now = "") =>

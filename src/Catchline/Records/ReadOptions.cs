@@ -24,6 +24,8 @@ internal sealed record ReadOptions(RecordKind Kind, IReadOnlyList<string> Files)
 
     public IReadOnlyList<Recoding> Recodings { get; init; } = [];
 
+    public IReadOnlyList<Correction> Corrections { get; init; } = [];
+
     public WideForm? Wide { get; init; }
 
     public string? LengthUnit { get; init; }

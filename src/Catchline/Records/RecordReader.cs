@@ -10,7 +10,8 @@ internal static class RecordReader
     public static RecordSet Read(ReadOptions options)
     {
         var ledger = new Ledger();
-        List<Block> blocks = ReadBlocks(options, ledger);
+        var corrector = new Corrector(options, ledger);
+        List<Block> blocks = ReadBlocks(options, ledger, corrector);
         ColumnCheck.Apply(blocks, options, ledger);
         long rows = blocks.Sum(block => (long)block.Rows.Length);
         if (rows == 0)
@@ -29,11 +30,23 @@ internal static class RecordReader
         int next = 0;
         foreach (Block block in blocks)
             foreach (int row in block.Rows) (sources[next], lines[next++]) = (block.Source, block.Grid.Lines[row]);
-        return new RecordSet(new Table(columns), sources, lines, ledger, options, [.. Summarise(blocks, ledger)]);
+        var records = new RecordSet(new Table(columns), sources, lines, ledger, options, [.. Summarise(blocks, ledger)]);
+        corrector.Finish(records);
+        return records;
+    }
+
+    /// <summary>A small file that a rule needs, such as a lookup table: its rows as they are written, by column.</summary>
+    public static List<(Place Place, OrderedDictionary<string, string> Cells)> ReadText(string path, params string[] expected)
+    {
+        var ledger = new Ledger();
+        var options = new ReadOptions(new RecordKind("", [.. expected.Select(Words.Fold).Distinct().Select(name => new Field(name, FieldType.Text))], [], "", ""), [path]);
+        return [.. ReadBlocks(options, ledger, new Corrector(options, ledger)).SelectMany(block => block.Rows.Select(row => (ledger.PlaceOf(block.OriginOf(row)),
+            new OrderedDictionary<string, string>(block.Grid.Columns.SelectMany(cells => block.Columns.Where(column => ReferenceEquals(column.Cells, cells)))
+                .Select(column => KeyValuePair.Create(column.Name, column.Cells.Text(row))), StringComparer.OrdinalIgnoreCase))))];
     }
 
     /// <summary>The files' blocks of data, with their columns named but not typed.</summary>
-    public static List<Block> ReadBlocks(ReadOptions options, Ledger ledger)
+    private static List<Block> ReadBlocks(ReadOptions options, Ledger ledger, Corrector corrector)
     {
         var finder = new HeaderFinder(options);
         var problems = new Problems();
@@ -47,7 +60,7 @@ internal static class RecordReader
                 foreach ((Grid grid, Header header) in sheets)
                 {
                     int source = ledger.AddSource(sheets.Count > 1 ? $"{name}[{grid.Sheet}]" : name, grids.Count > 1 ? $"{path}[{grid.Sheet}]" : path);
-                    List<Block> found = new BlockFinder(grid, source, finder, options, ledger).Find(header);
+                    List<Block> found = new BlockFinder(corrector.Apply(grid, header, source), source, finder, options, ledger).Find(header);
                     if (options.Files.Count > 1 && found.All(block => block.Rows.Length == 0))
                         ledger.Warn(new Origin(source, found[0].HeaderLine), "there are no records under this header. Check that the file is complete.");
                     blocks.AddRange(options.Wide is null ? found : found.Select(block => WideTable.Lengthen(block, options, ledger)));
@@ -73,7 +86,7 @@ internal static class RecordReader
         blocks.GroupBy(block => block.Source).Select(source =>
         {
             Block first = source.First();
-            return new SourceSummary(ledger.SourceNames.ElementAt(source.Key), first.Grid.Format + (first.Grid.Sheet is { } sheet ? $", sheet {sheet}" : ""),
+            return new SourceSummary(ledger.NameOf(source.Key), first.Grid.Format + (first.Grid.Sheet is { } sheet ? $", sheet {sheet}" : ""),
                 first.Grid.Separator, first.HeaderLine, source.Sum(block => block.Rows.Length), string.Join("; ", first.Detected));
         });
 }

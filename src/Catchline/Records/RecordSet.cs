@@ -67,6 +67,15 @@ internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger 
         if (rows.Count > 0) Ledger.Warn(OriginOf(rows[0]), rows.Count, message(rows[0]));
     }
 
+    /// <summary>Flags or drops rows, with one warning for them all. The ledger's old value is that of <paramref name="shown"/>.</summary>
+    public void Report(IReadOnlyList<int> rows, Ruling ruling, Column? shown, Func<int, string> message)
+    {
+        foreach (int row in rows) Apply(row, ruling, shown?.Text(row) ?? "");
+        Warn(rows, message);
+    }
+
+    public Grouping BySource() => new(sources, Ledger.SourceNames.Count());
+
     /// <summary>The rows kept, each with its source and line.</summary>
     public Table Finish()
     {

@@ -25,7 +25,7 @@ internal sealed record FilePattern(Place Place, string Folder, string Pattern)
         string[] found = [root.Length > 0 ? root : Folder];
         foreach (string part in Pattern[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))
         {
-            found = !part.AsSpan().ContainsAny('*', '?') ? [.. found.Select(folder => Path.Combine(folder, part))]
+            found = !part.AsSpan().ContainsAny('*', '?') ? [.. found.Select(folder => Path.GetFullPath(Path.Combine(folder, part)))]
                 : [.. found.SelectMany(Entries).Where(path => Path.GetFileName(path) is var name && name is not (['.', ..] or ['~', '$', ..])
                     && FileSystemName.MatchesSimpleExpression(part, name)).Order(StringComparer.Ordinal)];
         }

@@ -12,7 +12,8 @@ internal abstract record Node(Place Place)
     /// <summary>The value as a message shows it.</summary>
     public string Show() => this is MapNode ? "a table" : Words.Shorten(ToJson(), 60);
 
-    protected static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    /// <summary>Text as a JSON or TOML string.</summary>
+    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }
 
 internal sealed record TextNode(Place Place, string Value) : Node(Place)

@@ -1,3 +1,4 @@
+using Catchline.Pipelines.Keys;
 using Catchline.Records;
 
 namespace Catchline.Pipelines.Stages;
@@ -6,6 +7,8 @@ internal sealed class CatchReturnsStage() : ReadingStage(RecordKind.CatchReturns
 {
     public override string Summary => "Reads skippers' returns, a row for each trip or for each trip and species. "
         + "Fields: `date` (or `year`, `month`, `day`), `trip`, `vessel`, `area`, `gear`, `species`, `weight`, `number`, `effort`.";
+
+    public override IReadOnlyList<Key> Keys => [.. base.Keys, .. CleaningKeys.OfValues, .. CleaningKeys.OfTrips];
 
     public override IReadOnlyList<EstimateInfo> Estimates => [.. base.Estimates, new("total_weight", "kg", "weight in the rows kept")];
 

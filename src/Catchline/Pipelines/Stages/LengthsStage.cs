@@ -7,7 +7,7 @@ internal sealed class LengthsStage() : ReadingStage(RecordKind.Lengths)
 {
     public override string Summary => "Reads measured fish, singly or in classes with a `count`. Fields: `length`, `count`, `sex`, `weight`, `mature`, `mesh`, `date`, `year`, `area`.";
 
-    public override IReadOnlyList<Key> Keys => [.. base.Keys, ReadingKeys.Convert];
+    public override IReadOnlyList<Key> Keys => [.. base.Keys, ReadingKeys.Convert, .. CleaningKeys.OfValues];
 
     public override IReadOnlyList<EstimateInfo> Estimates => [.. base.Estimates, .. FishEstimates];
 

@@ -7,7 +7,7 @@ internal sealed class OtolithsStage() : ReadingStage(RecordKind.Otoliths)
 {
     public override string Summary => "Reads aged fish. Fields: those of `lengths`, `fish`, and `age`; or a column for each reader (`readings`); or a row for each reading, with `fish`, `reader` and `age`.";
 
-    public override IReadOnlyList<Key> Keys => [.. base.Keys, ReadingKeys.Readings, ReadingKeys.Convert];
+    public override IReadOnlyList<Key> Keys => [.. base.Keys, ReadingKeys.Readings, ReadingKeys.Convert, .. CleaningKeys.OfValues];
 
     public override IReadOnlyList<EstimateInfo> Estimates => [.. base.Estimates, .. FishEstimates, new("aged", "", "fish that have an age")];
 

@@ -56,7 +56,11 @@ internal sealed class PerRecruitStage : StageKind
         (Structure structure, LifeHistory life) = StockKeys.Read(run);
         Ogive gear = run.Get(StockKeys.Selectivity);
         BevertonHolt? recruitment = run.Find(Steepness) is { } steepness ? new BevertonHolt(steepness) : null;
-        Equilibrium Model(LifeHistory biology, Ogive selection) => Stock.Of(structure, [biology]) is var stock ? new(stock, new Fishing(CatchEquation.Baranov, stock.Selectivity(selection)), recruitment) : null!;
+        Equilibrium Model(LifeHistory biology, Ogive selection)
+        {
+            var stock = Stock.Of(structure, [biology]);
+            return new Equilibrium(stock, new Fishing(CatchEquation.Baranov, stock.Selectivity(selection)), recruitment);
+        }
         Equilibrium model = Model(life, gear);
         double? f = run.Find(F);
         run.Method = $"One recruit followed from age {structure.FirstAge} to {structure.LastAge}{(structure.PlusGroup ? " and over" : "")}, with the Baranov catch equation. "

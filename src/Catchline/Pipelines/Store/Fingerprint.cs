@@ -16,7 +16,7 @@ internal sealed record Fingerprint(string Program, Dictionary<string, string> Se
     public static Fingerprint Of(PipelineFile pipeline, Stage stage, Func<string, string> hashFile, Func<string, Fingerprint> used)
     {
         Dictionary<string, string> settings = new() { ["kind"] = $"\"{stage.Kind.Name}\"" }, files = [];
-        if (!stage.Kind.OnlyReads) settings["seed"] = $"{pipeline.Seed}";
+        settings["seed"] = $"{pipeline.Seed}";
         foreach ((string key, Keys.Node value) in stage.Settings.Map.Entries) settings[key] = value.ToJson();
         var problems = new Problems();
         foreach (Keys.FilePattern pattern in stage.Files)

@@ -52,7 +52,6 @@ internal static class Calendar
     {
         int[] differ = [.. records.Rows.Where(row => Math.Abs(year[row] - dated[row]) > 0)];
         var ruling = new Ruling("year-and-date", LedgerAction.Flag, "year", "the year column and the date disagree; the year column is used");
-        foreach (int row in differ) records.Apply(row, ruling, year.Text(row));
-        records.Warn(differ, row => $"the year {year[row]} and the date {date.Text(row)} disagree. The year column is used; set `year_starts` if it is a fishing year.");
+        records.Report(differ, ruling, year, row => $"the year {year[row]} and the date {date.Text(row)} disagree. The year column is used; set `year_starts` if it is a fishing year.");
     }
 }

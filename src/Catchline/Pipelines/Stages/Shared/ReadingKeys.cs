@@ -47,7 +47,9 @@ internal static class ReadingKeys
     public static readonly Key<(double, double)> Convert = Shapes.Inline([Slope, Intercept], line => (line.Get(Slope), line.Get(Intercept)))
         .Optional("convert", "Turns the length measured into another, such as fork into total; the intercept is in mm.");
 
-    public static IReadOnlyList<Key> Common => [Files, Sheet, Columns, Text, Recode, LengthUnit, WeightUnit, YearStarts, Wide, WideColumns, WideValues, Encoding, Separator, Decimal, Order];
+    public static readonly Key<FilePattern> Corrections = FilePattern.Shape.Optional("corrections", "A file of fixes to single rows: `source,line,action,column,old,new,reason`.");
+
+    public static IReadOnlyList<Key> Common => [Files, Sheet, Columns, Text, Recode, Corrections, LengthUnit, WeightUnit, YearStarts, Wide, WideColumns, WideValues, Encoding, Separator, Decimal, Order];
 
     public static void Check(Settings settings, RecordKind kind)
     {
@@ -68,7 +70,8 @@ internal static class ReadingKeys
         problems.ThrowIfAny();
     }
 
-    public static ReadOptions Options(Settings settings, RecordKind kind, IEnumerable<string> textColumns) => new(kind, [.. settings.Get(Files).SelectMany(pattern => pattern.Expand()).Distinct()])
+    public static ReadOptions Options(Settings settings, RecordKind kind, IEnumerable<string> textColumns) =>
+        new(kind, [.. settings.Get(Files).SelectMany(pattern => pattern.Expand()).Except(settings.Find(Corrections)?.Expand() ?? [])])
     {
         Form = new FileForm(settings.Find(Encoding), settings.FindValue(Separator), settings.Find(Sheet)),
         Columns = [.. (settings.Find(Columns) ?? []).Select(entry => new ColumnMapping(entry.Place, entry.Name, entry.Value))],
@@ -76,6 +79,7 @@ internal static class ReadingKeys
         Text = [.. settings.Find(Text) ?? [], .. textColumns],
         Recodings = [.. (settings.Find(Recode) ?? []).Select(column =>
             new Recoding(column.Place, column.Name, column.Value.DistinctBy(entry => Words.Fold(entry.Name)).ToDictionary(entry => Words.Fold(entry.Name), entry => entry.Value.Trim())))],
+        Corrections = [.. settings.Find(Corrections)?.Expand().SelectMany(Correction.Read) ?? []],
         Wide = WideForm(settings, kind),
         LengthUnit = settings.Find(LengthUnit),
         WeightUnit = settings.Find(WeightUnit),

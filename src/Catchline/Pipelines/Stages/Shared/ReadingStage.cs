@@ -15,7 +15,7 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
 
     public override bool OnlyReads => true;
 
-    public override IReadOnlyList<Key> Keys => [.. ReadingKeys.Common, .. CleaningKeys.All];
+    public override IReadOnlyList<Key> Keys => [.. ReadingKeys.Common, .. CleaningKeys.Common];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
         [new("rows_read", "", "data rows in the files"), new("rows_kept", "", "rows in records.csv"), new("rows_dropped", "", "rows that a rule removed")];
@@ -39,7 +39,7 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     {
         CleaningRules rules = CleaningKeys.Rules(run.Settings);
         RecordSet records = RecordReader.Read(ReadingKeys.Options(run.Settings, kind, CleaningKeys.TextColumns(rules)));
-        Cleaner.Clean(records, rules);
+        Cleaner.Clean(records, rules, run.Random);
         Table kept = records.Finish();
         run.Method = $"Read from {Words.List(records.Sources.Select(source => source.Source), 4)}. ledger.csv lists every row that was dropped, changed or flagged."
             + (records.Options.Convert is var (slope, intercept) ? $" Lengths were converted as {slope} L {(intercept < 0 ? '-' : '+')} {Math.Abs(intercept)} mm." : "");

@@ -31,7 +31,7 @@ internal sealed record Sample(Table Table, string Group = EstimateRow.All)
         if (!table.Rows.Any(row => sample.Count(row) > 0))
             throw new InputException(run.Settings.PlaceOf(data), $"no row of `{run.Get(data).Stage}` has a fish that this stage can use{(causes.Length > 0 ? $" ({causes})" : "")}. Check its `columns`, and `keep`.");
         if (table.RowCount < all.RowCount) run.Warn($"{all.RowCount - table.RowCount:N0} of {Words.Count(all.RowCount, "row")} of `{run.Get(data).Stage}` are left out: {causes}.");
-        if (Indices.Trips.AreBySpecies(table) && run.Settings.Find(DataKeys.By)?.Any(name => Words.Same(name, "species")) != true)
+        if (Trips.AreBySpecies(table) && run.Settings.Find(DataKeys.By)?.Any(name => Words.Same(name, "species")) != true)
             run.Warn($"the fish of `{run.Get(data).Stage}` are of several species, which were pooled. Pick one with keep = {{ species = [...] }}.");
         return sample;
     }

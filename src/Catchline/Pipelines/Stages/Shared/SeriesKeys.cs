@@ -35,7 +35,7 @@ internal static class SeriesKeys
             throw run.Settings.Wrong(Catch, $"`{run.Get(Catch).Stage}` has no catch for {Words.List(gaps)}. Add those years, with 0 if nothing was caught.");
         if (table.Rows.Where(row => !tonnes.Has(row) && year.Has(row)).Select(row => year[row]).Distinct().ToArray() is { Length: > 0 } blank)
             run.Warn($"a row of `{run.Get(Catch).Stage}` for {Words.List(blank)} has no catch, and adds nothing.");
-        if (Catchline.Indices.Trips.AreBySpecies(table)) run.Warn($"`{run.Get(Catch).Stage}` has several species, whose catches were added up. Pick one with `keep` there.");
+        if (Trips.AreBySpecies(table)) run.Warn($"`{run.Get(Catch).Stage}` has several species, whose catches were added up. Pick one with `keep` there.");
         return (years[0], [.. years.Select(one => sums[one])]);
     }
 

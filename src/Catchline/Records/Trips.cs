@@ -1,6 +1,4 @@
-using Catchline.Records;
-
-namespace Catchline.Indices;
+namespace Catchline.Records;
 
 /// <summary>Returns that have a row for each species landed, gathered into trips.</summary>
 internal sealed class Trips
@@ -13,7 +11,7 @@ internal sealed class Trips
         // Trip numbers often start again each year, or for each vessel.
         Column[] dates = [.. returns.Only(returns.Has("date") ? ["date"] : ["year", "month"]).Columns];
         Column? trip = returns.Find("trip"), vessel = returns.Find("vessel");
-        if (trip is null && (vessel is null || !returns.Has("date")))
+        if (!CanBeTold(returns))
             throw new InputException("the returns have a row for each species, but no `trip`, or `vessel` and `date`, to tell which rows are one trip. Map them in `columns`.");
         Column[] named = trip is not null ? [trip] : [vessel!, .. dates];
         // A row that names no trip cannot be joined to any other.
@@ -32,6 +30,8 @@ internal sealed class Trips
 
     /// <summary>Rows that lack what identifies a trip. They are left out, as they would add false zeros.</summary>
     public int Unidentified { get; }
+
+    public static bool CanBeTold(Table returns) => returns.Has("trip") || (returns.Has("vessel") && returns.Has("date"));
 
     public static bool AreBySpecies(Table returns) => returns.Find("species") is { } species && species.RowsPerLevel().Count(rows => rows > 0) > 1;
 
