@@ -20,6 +20,7 @@ internal static class Limits
     public const int SmoothingParameters = 100;
     public const long CrossProducts = 200_000_000;
     public const int Groups = 200;
+    public const int Species = 500;
     public const int LengthClasses = 2_000;
     public const int Age = 300;
 }

@@ -6,7 +6,16 @@ namespace Catchline.Reporting;
 /// <param name="X">The horizontal axis.</param>
 /// <param name="Y">The vertical axis.</param>
 /// <param name="Layers">What is drawn, from the bottom up.</param>
-internal sealed record Figure(string Name, string Caption, Axis X, Axis Y, IReadOnlyList<Layer> Layers);
+internal sealed record Figure(string Name, string Caption, Axis X, Axis Y, IReadOnlyList<Layer> Layers)
+{
+    /// <summary>A smaller plot on top, which shares the horizontal axis.</summary>
+    public Panel? Above { get; init; }
+
+    /// <summary>A smaller plot on the right, which shares the vertical axis.</summary>
+    public Panel? Beside { get; init; }
+}
+
+internal sealed record Panel(Axis Own, IReadOnlyList<Layer> Layers);
 
 /// <summary>An axis, whose title includes its unit. With categories, position i carries the i-th label.</summary>
 internal sealed record Axis(string Title, double Min = double.NaN, double Max = double.NaN, bool Whole = false, IReadOnlyList<string>? Categories = null)

@@ -49,9 +49,11 @@ internal static partial class Html
         return $"<details{(table.RowCount <= 25 ? " open" : "")}><summary>{Sentence(table.Caption)} <span class=\"file\">{extent}{Text(file)}</span></summary>\n{html}</details>\n";
     }
 
-    /// <summary>A figure whose clip paths are renamed, as ids must be unique in a page.</summary>
+    /// <summary>Ids must be unique in a page, and every plot numbers its own from 1.</summary>
+    public static string RenameClipPaths(string svg, string prefix) => ClipPath().Replace(svg, "${1}" + prefix);
+
     public static string Figure(string svg, string caption, int number) =>
-        $"<figure>{ClipPath().Replace(svg, $"${{1}}f{number}-")}<figcaption>{Sentence(caption)}</figcaption></figure>\n";
+        $"<figure>{RenameClipPaths(svg, $"f{number}-")}<figcaption>{Sentence(caption)}</figcaption></figure>\n";
 
     [GeneratedRegex("`([^`]+)`")]
     private static partial Regex Backticks();

@@ -18,9 +18,27 @@ internal static partial class SvgFigure
 
     public static string Draw(Figure figure)
     {
+        const int Width = 560, Side = 150, Top = 120;
+        int height = figure.Above is null ? 360 : 480, width = Width - (figure.Beside is null ? 0 : Side), top = figure.Above is null ? 0 : Top;
+        bool panelled = figure.Above is not null || figure.Beside is not null;
+        // Panels line up only if their margins are fixed.
+        OxyThickness Margins(double left, double bottom) => panelled ? new OxyThickness(left, 0, 0, bottom) : new OxyThickness(double.NaN);
+        double below = IsSlanted(figure.X) ? 85 : 45;
+        string plots = Plot(figure.X, figure.Y, figure.Layers, Margins(60, below), (0, top, width, height - top))
+            + (figure.Above is { } above ? Plot(figure.X with { Title = "" }, above.Own, above.Layers, Margins(60, 0), (0, 0, width, top)) : "")
+            + (figure.Beside is { } beside ? Plot(beside.Own, figure.Y with { Title = "" }, beside.Layers, Margins(0, below), (width, top, Side, height - top)) : "");
+        return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\">\n"
+            + $"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>\n{plots}</svg>\n";
+    }
+
+    private static bool IsSlanted(Axis axis) => axis.Categories is { } labels && labels.Count * (labels.Max(label => label.Length) + 1) > 52;
+
+    /// <summary>One plot, as a group placed in the figure. An axis without a title is not drawn.</summary>
+    private static string Plot(Axis x, Axis y, IReadOnlyList<Layer> layers, OxyThickness margins, (int Left, int Top, int Width, int Height) box)
+    {
         var model = new PlotModel
         {
-            Background = OxyColors.White,
+            PlotMargins = margins,
             DefaultFont = "Arial",
             DefaultFontSize = 12,
             Culture = CultureInfo.InvariantCulture,
@@ -29,9 +47,9 @@ internal static partial class SvgFigure
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
             Padding = new OxyThickness(8, 10, 18, 8),
         };
-        model.Axes.Add(Scale(figure.X, AxisPosition.Bottom));
-        model.Axes.Add(Scale(figure.Y, AxisPosition.Left));
-        if (figure.Layers.Count(layer => layer.Label is not null && layer is not Guide) is > 0 and <= 12)
+        model.Axes.Add(Scale(x, AxisPosition.Bottom));
+        model.Axes.Add(Scale(y, AxisPosition.Left));
+        if (layers.Count(layer => layer.Label is not null && layer is not Guide) is > 0 and <= 12)
         {
             model.Legends.Add(new Legend
             {
@@ -42,12 +60,12 @@ internal static partial class SvgFigure
                 LegendMargin = 4,
             });
         }
-        foreach (Layer layer in figure.Layers) Add(model, layer);
+        foreach (Layer layer in layers) Add(model, layer);
         if (model.Series.Count == 0) model.Series.Add(new LineSeries());
-        string svg = SvgExporter.ExportToString(model, 560, 360, isDocument: false);
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("<svg", "<svg viewBox=\"0 0 560 360\"", StringComparison.Ordinal);
-        return model.GetLastPlotException() is { } error
-            ? throw new InvalidOperationException($"the figure {figure.Name} could not be drawn", error) : Indent().Replace(svg, "\n");
+        string svg = SvgExporter.ExportToString(model, box.Width, box.Height, isDocument: false);
+        if (model.GetLastPlotException() is { } error) throw new InvalidOperationException("a figure could not be drawn", error);
+        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace(" font-family=\"Arial\"", "", StringComparison.Ordinal);
+        return $"<g transform=\"translate({box.Left} {box.Top})\">{Html.RenameClipPaths(Indent().Replace(svg, "\n"), $"p{box.Left}-{box.Top}-")}</g>\n";
     }
 
     /// <summary>OxyPlot reads ^{ and _{ as markup, which a user's label must not become.</summary>
@@ -59,6 +77,7 @@ internal static partial class SvgFigure
         {
             Position = position,
             Title = Plain(axis.Title),
+            IsAxisVisible = axis.Title.Length > 0,
             Minimum = axis.Min,
             Maximum = axis.Max,
             MinimumPadding = 0.03,
@@ -77,7 +96,7 @@ internal static partial class SvgFigure
         if (axis.Categories is not { } labels) return scale;
         (scale.Minimum, scale.Maximum) = (-0.6, labels.Count - 0.4);
         scale.MinorStep = scale.MajorStep = Math.Max(1, Math.Ceiling(labels.Count / (position == AxisPosition.Left ? 20.0 : MostCategories)));
-        scale.Angle = position == AxisPosition.Bottom && labels.Count * (labels.Max(label => label.Length) + 2) > 70 ? -45 : 0;
+        scale.Angle = position == AxisPosition.Bottom && IsSlanted(axis) ? -45 : 0;
         scale.LabelFormatter = value => Plain(Words.Shorten(labels.ElementAtOrDefault((int)Math.Round(value)) ?? "", 22));
         return scale;
     }

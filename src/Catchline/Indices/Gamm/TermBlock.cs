@@ -60,6 +60,13 @@ internal sealed class TermBlock
         return effects;
     }
 
+    /// <summary>The same at other points; NaN where the term has no coefficient.</summary>
+    public double[] Effects(ReadOnlySpan<double> coefficients, IEnumerable<double[]> points)
+    {
+        (double[] sparse, int[] columns, double[] weights) = (Basis.Expansion?.Times(coefficients) ?? coefficients.ToArray(), new int[Entries], new double[Entries]);
+        return [.. points.Select(point => Basis.Fill(point, columns, weights) ? columns.Select((column, i) => weights[i] * sparse[column]).Sum() : double.NaN)];
+    }
+
     /// <summary>The sum of the points' design rows, each times an amount.</summary>
     public double[] Sum(Func<int, double> amount)
     {

@@ -20,6 +20,7 @@ internal static class Catalogue
         new LogisticSelectivityStage(),
         new NaturalMortalityStage(),
         new CatchCurveStage(),
+        new TargetingStage(),
         new CpueStage(),
         new PerRecruitStage(),
         new AspmStage(),

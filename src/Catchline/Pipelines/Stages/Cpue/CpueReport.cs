@@ -13,11 +13,19 @@ internal sealed class CpueReport(StageRun run, bool several)
     private readonly OrderedDictionary<string, (string? Caption, List<Table> Parts)> tables = [];
     private string? species;
 
+    public static Axis Relative => Axis.FromZero("Catch rate (relative to its mean)");
+
+    /// <summary>Returns are commercial secrets, so figures rank vessels and never name them.</summary>
+    public static bool NamesVessels(Term term) => term.Variables.Any(variable => variable.Columns.Any(column => Words.Same(column, "vessel")));
+
+    public void Warn(string warning) => run.Warn(several ? $"{species}: {warning}" : warning);
+
     public void Add(string? name, CpueIndex index)
     {
         species = name;
-        run.Warn(index.Warnings.Select(warning => several ? $"{name}: {warning}" : warning));
+        foreach (string warning in index.Warnings) Warn(warning);
         Index(index);
+        Steps(index);
         foreach (ModelPart part in index.Parts)
         {
             Put("terms", Table.From(part.Terms()).Text("term", row => row.Term).Number("edf", row => row.Edf).Number("deviance", row => row.Deviance).Number("residual_df", row => row.ResidualDf)
@@ -25,7 +33,8 @@ internal sealed class CpueReport(StageRun run, bool several)
                 .Number("sd", row => part.Fit.Design.Blocks.Where(block => block.Term.Name == row.Term).Select(part.Fit.SpreadOf).FirstOrDefault(double.NaN)).Text("part", _ => part.Name),
                 "Deviance as each term is added (`explained` in %); the tests of smooths and random effects are approximate");
             PartialEffects.Add(this, part);
-            Residuals(part);
+            InfluencePlots.Add(this, part);
+            ResidualPlots(part);
         }
     }
 
@@ -52,7 +61,7 @@ internal sealed class CpueReport(StageRun run, bool several)
         Put("index", Table.From(years).Number("year", row => row.Year).Number("n", row => row.Records).Number("nominal", row => row.Nominal).Number("index", row => row.Index.Value)
             .Number("se", row => row.Index.Se).Number("lower", row => row.Index.Lower).Number("upper", row => row.Index.Upper).Number("relative", row => row.Relative).Number("cv", row => row.Cv), "The index");
         double nominal = years.Average(row => row.Nominal);
-        Draw(new Figure("index", "The standardised index with 95% limits, against the nominal catch rate.", Axis.Year, Axis.FromZero("Catch rate (relative to its mean)"),
+        Draw(new Figure("index", "The standardised index with 95% limits, against the nominal catch rate.", Axis.Year, Relative,
         [
             new Band(years.Select(row => ((double)row.Year, row.Cv > 0 ? row.RelativeEstimate.Lower : 0, row.Cv > 0 ? Math.Min(row.RelativeEstimate.Upper, 10 * row.Relative) : row.Relative))),
             new Line(years.Select(row => ((double)row.Year, row.Nominal / nominal)), Dashed: true, Marked: true) { Colour = Layer.Grey, Label = "nominal" },
@@ -66,16 +75,29 @@ internal sealed class CpueReport(StageRun run, bool several)
             + (first.Relative > 0 ? $", and {Words.Percent(last.Relative / first.Relative)} of its level then; the nominal catch rate is at {Words.Percent(last.Nominal / first.Nominal)}." : "."), run.Figures[^1].Name);
     }
 
-    private void Residuals(ModelPart part)
+    private void Steps(CpueIndex index)
     {
-        (double Eta, double Residual)[] sample = [.. Sequences.Spread(part.Table.RowCount, 1500).Select(row =>
-        {
-            (double y, double eta) = (part.Response[row], part.Eta[row]);
-            return (eta, Math.Sign(y - (part.Fit.Family is Indices.Gamm.LognormalFamily ? eta : part.Fit.Family.Mean(eta, 1))) * Math.Sqrt(part.Fit.Family.UnitDeviance(y, eta) / part.Fit.Scale));
-        })];
-        double[] sorted = [.. sample.Select(point => point.Residual).Order()];
-        Draw(new Figure("residuals", $"Scaled deviance residuals of {sample.Length:N0} records, against the fit.", new Axis("Linear predictor"), new Axis("Residual"), [new Guide(0), new Dots(sample)]), part);
-        Draw(new Figure("quantiles", "The same residuals against normal quantiles.", new Axis("Normal quantile"), new Axis("Residual"),
-            [Line.Of(x => x, -3.3, 3.3) with { Colour = Layer.Grey }, new Dots(sorted.Select((residual, i) => (Normal.InvCDF(0, 1, (i + 0.5) / sorted.Length), residual)))]), part);
+        (string Term, int Year, double Relative)[] steps = [.. index.Steps()];
+        Put("steps", Table.From(steps).Text("term", row => row.Term).Number("year", row => row.Year).Number("relative", row => row.Relative));
+        IGrouping<string, (string Term, int Year, double Relative)>[] lines = [.. steps.GroupBy(row => row.Term)];
+        if (lines.Length < 2) return;
+        Draw(new Figure("steps", "The index as each term is added; the solid line is the full model.", Axis.Year, Relative, [.. lines.Select((step, i) =>
+            new Line(step.Select(row => ((double)row.Year, row.Relative)), Dashed: i < lines.Length - 1) { Colour = lines.Length - 1 - i, Label = i == 0 ? step.Key : $"+ {step.Key}" })]));
+    }
+
+    private void ResidualPlots(ModelPart part)
+    {
+        (int Row, double Residual)[] sample = Residuals.Sample(part, 5000, run.Random.For($"residuals {species} {part.Name}"));
+        NumberColumn year = part.Table.Numbers("year");
+        Put("residuals", Table.From(sample).Number("year", one => year[one.Row]).Number("linear_predictor", one => part.Eta[one.Row]).Number("residual", one => one.Residual).Text("part", _ => part.Name));
+        bool quantiles = Residuals.AreQuantiles(part.Fit.Family);
+        double[] sorted = [.. sample.Select(one => one.Residual).Order()];
+        Draw(new Figure("residuals", $"{(quantiles ? "Randomised quantile" : "Scaled deviance")} residuals against the fit{(sample.Length < part.Table.RowCount ? ", for a sample of records" : "")}.",
+            new Axis("Linear predictor"), new Axis("Residual"), [new Guide(0), new Dots(sample.Select(one => (part.Eta[one.Row], one.Residual)))]), part);
+        // The tails are what the plot is for, so they are never thinned.
+        IEnumerable<int> shown = Sequences.Spread(sorted.Length, 400).Union(Enumerable.Range(0, sorted.Length).Where(i => Math.Min(i, sorted.Length - 1 - i) < 50));
+        Draw(new Figure("quantiles", quantiles ? "The residuals against normal quantiles. They follow the line if the family is right."
+            : "The residuals against normal quantiles. Quasi-Poisson names no distribution, so they need not follow the line.", new Axis("Normal quantile"), new Axis("Residual"),
+            [Line.Of(x => x, -3.5, 3.5) with { Colour = Layer.Grey }, new Dots(shown.Select(i => (Normal.InvCDF(0, 1, (i + 0.5) / sorted.Length), sorted[i])))]), part);
     }
 }

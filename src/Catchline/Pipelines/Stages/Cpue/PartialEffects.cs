@@ -29,8 +29,7 @@ internal static class PartialEffects
                     .OrderBy(level => level.Point[0]).ThenBy(level => level.Point[^1]).Select(level => (Name: Level(level.Point), level.Records, Effect: effects.At(level.Point))).ToArray();
                 if (block.Term is RandomTerm) random.AddRange(levels.Select(level => (name, level.Name, level.Records, level.Effect)));
                 else rows.AddRange(levels.Select(level => (name, level.Name, double.NaN, level.Effect)));
-                // Vessels are ranked and not named, as returns are commercial secrets.
-                if (block.Term is RandomTerm || levels.Length > 40 || block.Term.Variables.Any(variable => variable.Columns.Any(column => Words.Same(column, "vessel"))))
+                if (block.Term is RandomTerm || levels.Length > 40 || CpueReport.NamesVessels(block.Term))
                 {
                     Draw($"The {levels.Length:N0} effects of {name} in order, with 95% limits{(block.Term is RandomTerm ? $"; their SD is {Words.Round(part.Fit.SpreadOf(block))}" : "")}.", new Axis("Rank", Whole: true), axis,
                         [new Guide(0), new Intervals(levels.Select(level => level.Effect).OrderBy(effect => effect.Value).Select((effect, i) => (i + 1.0, effect)).ToArray() is var ranked
@@ -51,7 +50,7 @@ internal static class PartialEffects
                     curves.SelectMany((curve, i) => new Layer[]
                     {
                         new Band(curve.Points.Select(point => (point.X, point.Effect.Lower, point.Effect.Upper))) { Colour = i },
-                        new Line(curve.Points.Select(point => (point.X, point.Effect.Value))) { Colour = i, Label = curve.Level.Length > 0 && !name.Contains("vessel", StringComparison.OrdinalIgnoreCase) ? curve.Level : null },
+                        new Line(curve.Points.Select(point => (point.X, point.Effect.Value))) { Colour = i, Label = curve.Level.Length > 0 && !CpueReport.NamesVessels(block.Term) ? curve.Level : null },
                     }).Prepend(new Guide(0)));
             }
             else if (numeric is [var first, var second])
