@@ -23,7 +23,7 @@ internal sealed record ColumnGuess(RecordKind Kind, OrderedDictionary<string, st
 
     public static ColumnGuess Of(string path)
     {
-        IReadOnlyList<Grid> grids = Grid.Read(path, new FileForm(), cell => Match([cell]).Count > 0);
+        IReadOnlyList<Grid> grids = Grid.Read(path, new FileForm(), cell => !cell.AsSpan().ContainsAny(",;\t|") && Match([cell]).Count > 0);
         var sheets = grids.Where(grid => grid.RowCount > 1 && !grid.IsHidden).Select(grid => Enumerable.Range(0, Math.Min(grid.RowCount - 1, 100))
             .Select(row => (Grid: grid, Row: row, Fields: Match(grid.Row(row)))).MaxBy(header => (header.Fields.Count, grid.Row(header.Row).Count(cell => cell.Length > 0)))).ToArray();
         (Grid best, int at, OrderedDictionary<string, string> fields) = sheets.Length > 0 ? sheets.MaxBy(sheet => (sheet.Fields.Count, sheet.Grid.RowCount))

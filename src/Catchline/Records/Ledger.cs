@@ -18,6 +18,7 @@ internal sealed class Ledger
 {
     private readonly List<(string Name, string Path)> sources = [];
     private readonly List<(Origin Origin, Ruling Ruling, int Old, int New)> entries = [];
+    private readonly Dictionary<string, (int Index, string Text, int Rows)> topics = [];
     private readonly Labels cells = new();
 
     public List<string> Warnings { get; } = [];
@@ -43,8 +44,17 @@ internal sealed class Ledger
     public void Warn(Origin origin, string message) => Warnings.Add($"{new Place(sources[origin.Source].Name, origin.Line)}: {message}");
 
     /// <summary>One warning for many rows: the first is named, and the ledger has the rest.</summary>
-    public void Warn(Origin first, int rows, string message) =>
-        Warn(first, message + (rows > 1 ? $" ledger.csv lists this and {Words.Count(rows - 1, "more row")}." : ""));
+    /// <remarks>A later call on the same <paramref name="topic"/>, for another file, only raises the count.</remarks>
+    public void Warn(Origin first, int rows, string message, string? topic = null)
+    {
+        if (!topics.TryGetValue(topic ?? message, out var known))
+        {
+            Warn(first, message);
+            known = (Warnings.Count - 1, Warnings[^1], 0);
+        }
+        topics[topic ?? message] = known with { Rows = rows += known.Rows };
+        Warnings[known.Index] = known.Text + (rows > 1 ? $" ledger.csv lists this and {Words.Count(rows - 1, "more row")}." : "");
+    }
 
     /// <summary>The entries in the order of the files, and within a line in the order they were made.</summary>
     public Table ToTable()

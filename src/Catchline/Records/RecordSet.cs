@@ -1,3 +1,5 @@
+using Catchline.Records.Cleaning;
+
 namespace Catchline.Records;
 
 /// <summary>What was detected in one file or sheet.</summary>
@@ -72,6 +74,21 @@ internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger 
     {
         foreach (int row in rows) Apply(row, ruling, shown?.Text(row) ?? "");
         Warn(rows, message);
+    }
+
+    /// <summary>Carries out a verdict on the values of one column.</summary>
+    public void Judge(IReadOnlyList<int> rows, Verdict verdict, string rule, NumberColumn column, string why, Func<int, string> message)
+    {
+        if (verdict == Verdict.Ignore) return;
+        var ruling = new Ruling(rule, verdict switch { Verdict.Drop => LedgerAction.Drop, Verdict.Missing => LedgerAction.Change, _ => LedgerAction.Flag }, column.Name, $"the {column.Name} {why}");
+        if (verdict == Verdict.Missing) Change(ruling, [.. rows.Select(row => (row, double.NaN))]);
+        else foreach (int row in rows) Apply(row, ruling, column.Text(row));
+        Warn(rows, row => message(row) + verdict switch
+        {
+            Verdict.Drop => " The row is dropped.",
+            Verdict.Missing => " It is taken as missing.",
+            _ => " The row is kept as it is; `corrections` can put it right.",
+        });
     }
 
     public Grouping BySource() => new(sources, Ledger.SourceNames.Count());

@@ -24,8 +24,8 @@ internal static partial class SvgFigure
         // Panels line up only if their margins are fixed.
         OxyThickness Margins(double left, double bottom) => panelled ? new OxyThickness(left, 0, 0, bottom) : new OxyThickness(double.NaN);
         double below = IsSlanted(figure.X) ? 85 : 45;
-        string plots = Plot(figure.X, figure.Y, figure.Layers, Margins(60, below), (0, top, width, height - top))
-            + (figure.Above is { } above ? Plot(figure.X with { Title = "" }, above.Own, above.Layers, Margins(60, 0), (0, 0, width, top)) : "")
+        string plots = Plot(figure.X, figure.Y, figure.Layers, Margins(68, below), (0, top, width, height - top))
+            + (figure.Above is { } above ? Plot(figure.X with { Title = "" }, above.Own, above.Layers, Margins(68, 0), (0, 0, width, top)) : "")
             + (figure.Beside is { } beside ? Plot(beside.Own, figure.Y with { Title = "" }, beside.Layers, Margins(0, below), (width, top, Side, height - top)) : "");
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\">\n"
             + $"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>\n{plots}</svg>\n";
@@ -57,7 +57,8 @@ internal static partial class SvgFigure
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendPadding = 2,
-                LegendMargin = 4,
+                LegendMargin = layers.Where(layer => layer.Label is not null).Sum(layer => layer.Label!.Length + 8) > 70 ? 16 : 4,
+                LegendItemSpacing = 4,
             });
         }
         foreach (Layer layer in layers) Add(model, layer);
@@ -84,7 +85,7 @@ internal static partial class SvgFigure
             MaximumPadding = 0.04,
             MinorTickSize = 0,
             MajorTickSize = 4,
-            AxisTitleDistance = 8,
+            AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
             IntervalLength = position == AxisPosition.Left ? 45 : 65,
             MinimumMajorStep = axis.Whole ? 1 : 0,
             TicklineColor = OxyColor.FromRgb(130, 136, 145),
@@ -104,7 +105,8 @@ internal static partial class SvgFigure
     private static void Add(PlotModel model, Layer layer)
     {
         OxyColor colour = layer.Colour == Layer.Grey ? OxyColor.FromRgb(115, 121, 130) : Palette[layer.Colour % Palette.Length];
-        string? title = layer.Label is null ? null : Plain(layer.Label);
+        // OxyPlot clips the end of a legend's line, so labels end in padding.
+        string? title = layer.Label is null ? null : Plain(layer.Label) + (layer is Guide ? "" : "\u00A0\u00A0\u00A0\u00A0\u00A0");
         switch (layer)
         {
             case Line line:

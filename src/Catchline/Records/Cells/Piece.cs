@@ -70,7 +70,7 @@ internal sealed class Piece
         var ruling = new Ruling("unreadable", LedgerAction.Change, Column.Name, $"cannot be read as {what}, so it is missing");
         foreach (int level in levels) Note(level, ruling, "");
         ledger.Warn(FirstWith(levels[0]), rows, $"{examples} in column {Words.Quote(Column.Header)} cannot be read as {what}. "
-            + "The row is kept with that cell missing; put it right in the file or with `corrections`.");
+            + "The row is kept with that cell missing; put it right in the file or with `corrections`.", topic: Column.Name);
     }
 
     /// <summary>Writes map[level] for each row, and the ledger entries that were arranged.</summary>

@@ -5,6 +5,9 @@ internal enum Verdict
 {
     Flag,
     Drop,
+
+    /// <summary>The cell becomes missing, and the row stays.</summary>
+    Missing,
     Ignore,
 }
 
@@ -20,7 +23,7 @@ internal sealed record CleaningRules
 
     public IReadOnlyList<Lookup> Lookups { get; init; } = [];
 
-    public Impossible Impossible { get; init; }
+    public Verdict Impossible { get; init; } = Verdict.Missing;
 
     /// <summary>Null flags duplicates only where identical rows are unlikely to be different fish.</summary>
     public Verdict? Duplicates { get; init; }

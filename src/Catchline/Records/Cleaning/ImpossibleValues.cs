@@ -1,17 +1,9 @@
 namespace Catchline.Records.Cleaning;
 
-/// <summary>What becomes of a value that cannot be true.</summary>
-internal enum Impossible
-{
-    Missing,
-    Flag,
-    Drop,
-}
-
 /// <summary>Negative amounts, lengths of zero and dates in the future. By default the cell becomes missing and the row stays.</summary>
 internal static class ImpossibleValues
 {
-    public static void Apply(RecordSet records, Impossible verdict)
+    public static void Apply(RecordSet records, Verdict verdict)
     {
         RecordKind kind = records.Options.Kind;
         // Two days' grace covers every time zone.
@@ -33,16 +25,8 @@ internal static class ImpossibleValues
             };
             if (rule is not var (test, why) || records.Table[name] is not NumberColumn column || !column.Values.Any(test)) continue;
             int[] rows = [.. records.Rows.Where(row => test(column[row]))];
-            string Message(int row) => $"{name} {column.Text(row)} {why}, so "
-                + verdict switch { Impossible.Missing => "it is taken as missing.", Impossible.Drop => "the row is dropped.", _ => "the row is flagged." };
-            if (verdict != Impossible.Missing)
-            {
-                records.Report(rows, new Ruling("impossible", verdict == Impossible.Drop ? LedgerAction.Drop : LedgerAction.Flag, name, why), column, Message);
-                continue;
-            }
-            records.Warn(rows, Message);
-            records.Change(new Ruling("impossible", LedgerAction.Change, name, $"{why}, so it is missing"), [.. rows.Select(row => (row, double.NaN))]);
-            if (name == "date" && records.Table.FindNumbers("year") is { } year)
+            records.Judge(rows, verdict, "impossible", column, why, row => $"{name} {column.Text(row)} {why}.");
+            if (verdict == Verdict.Missing && name == "date" && records.Table.FindNumbers("year") is { } year)
             {
                 records.Change(new Ruling("impossible", LedgerAction.Change, "year", "came from an impossible date, so it is missing"),
                     [.. rows.Where(row => year[row] >= DateOnly.FromDayNumber((int)column[row]).Year - (records.Options.YearStarts > 1 ? 1 : 0)).Select(row => (row, double.NaN))]);

@@ -111,9 +111,8 @@ internal sealed class Outliers(RecordSet records, Verdict verdict, IReadOnlyList
     }
 
     /// <summary>A row is reported once, under the first rule that finds it.</summary>
-    private void Report(NumberColumn column, int[] rows, (string Rule, string Why) finding) => records.Report([.. rows.Where(found.Add)],
-        new Ruling(finding.Rule, verdict == Verdict.Drop ? LedgerAction.Drop : LedgerAction.Flag, column.Name, $"the {column.Name} {finding.Why}"), column,
-        row => $"the {column.Name} {Words.Round(column[row])} {finding.Why}. " + (verdict == Verdict.Drop ? "The row is dropped." : "The row is kept; put it right with `corrections`, or set outliers = \"drop\"."));
+    private void Report(NumberColumn column, int[] rows, (string Rule, string Why) finding) =>
+        records.Judge([.. rows.Where(found.Add)], verdict, finding.Rule, column, finding.Why, row => $"the {column.Name} {Words.Round(column[row])} {finding.Why}.");
 
     /// <summary>A group's median, and its spread on each side as a normal's SD.</summary>
     private sealed record Usual(double Median, double Below, double Above)

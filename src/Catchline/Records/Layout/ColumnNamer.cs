@@ -10,7 +10,7 @@ internal static class ColumnNamer
         string[] headers = Distinct(header.Names);
         var columns = new List<BlockColumn>();
         var used = new HashSet<int>();
-        var taken = new HashSet<string> { "source", "line" };
+        var taken = new HashSet<string>(((string[])["source", "line"]).Where(name => options.Kind.Find(name) is null));
         void Add(string name, int i, bool isNamed)
         {
             string free = name;

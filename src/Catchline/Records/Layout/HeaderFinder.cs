@@ -22,6 +22,8 @@ internal sealed class HeaderFinder
     {
         foreach (Field field in options.Kind.Fields) weights[field.Name] = 1;
         foreach (string header in options.Columns.Concat(options.Readings).SelectMany(mapping => mapping.Headers)) weights[Words.Fold(header)] = 2;
+        // "Year" over a row of years spans columns, and names none.
+        if (options.Wide is { } form) weights.Remove(form.Field);
         wide = options.Wide is not null;
     }
 

@@ -12,10 +12,10 @@ internal static class CleaningKeys
     private static readonly Key<IReadOnlyList<(string Name, Place Place, FilePattern Value)>> Lookups = Shapes.Entries(FilePattern.Shape, "{ column = \"path\" }")
         .Optional("lookup", "Tables of codes. A table's `name` replaces the code, and its other columns are added.");
 
-    private static readonly Key<Impossible> Impossible = Shapes.Choice<Impossible>()
-        .Default("impossible", "\"missing\"", Records.Cleaning.Impossible.Missing, "What becomes of a negative catch, a future date or a length of zero.");
+    private static readonly Key<Verdict> Impossible = Shapes.Choice<Verdict>().Default("impossible", "\"missing\"", Verdict.Missing, "What becomes of a negative catch, a future date or a length of zero.");
 
-    private static readonly Key<Verdict> Duplicates = Shapes.Choice<Verdict>().Default("duplicates", "\"flag\"", Verdict.Flag, "What becomes of a row that repeats another in every column."),
+    private static readonly Key<Verdict> Duplicates = Shapes.Choice(((Verdict[])[Verdict.Flag, Verdict.Drop, Verdict.Ignore]).ToDictionary(verdict => Shapes.Name(verdict)))
+        .Default("duplicates", "\"flag\"", Verdict.Flag, "What becomes of a row that repeats another in every column."),
         Outliers = Shapes.Choice<Verdict>().Default("outliers", "\"flag\"", Verdict.Flag, "What becomes of outliers, slips of units, and weights that do not fit their lengths or numbers.");
 
     private static readonly Key<IReadOnlyList<string>> OutliersBy = Shapes.Columns.Optional("outliers_by", "The groups within which outliers are judged, if not species with gear (returns) or age (otoliths)."),

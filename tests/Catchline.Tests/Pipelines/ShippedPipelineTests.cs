@@ -1,0 +1,66 @@
+using System.Xml.Linq;
+using Catchline.Simulation;
+
+namespace Catchline.Tests.Pipelines;
+
+public sealed class ShippedPipelineTests : IDisposable
+{
+    private readonly Project project = new();
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public void TheSimulatedLinefisheryIsRecoveredWhereNominalCpueFails()
+    {
+        Run("simulated-linefish");
+        var stock = new TrueStock();
+        double[] truth = [.. project.Numbers("cpue/index", "year").Select(year => stock.Exploitable((int)year))];
+        double Error(double[] series) => series.Zip(truth, (value, real) => Math.Abs(Math.Log(value / series.Average() / (real / truth.Average())))).Average();
+        Assert.InRange(Error(project.Numbers("cpue/index", "relative")), 0, 0.04);
+        Assert.InRange(Error(project.Numbers("cpue/index", "nominal")), 0.2, 1);
+        // Everything but the tactic still leaves the bias of the change of target.
+        Assert.InRange(Error([.. project.Table("cpue/steps").Where(row => row["term"] == "s(vessel)").Select(row => Project.Number(row["relative"]))]), 0.12, 1);
+
+        Assert.All(new[] { ("growth", "linf", TrueStock.Linf), ("growth", "k", TrueStock.K), ("maturity", "l50", TrueStock.MaturityL50), ("selectivity", "l50", TrueStock.SelectivityL50), ("length-weight", "b", TrueStock.B) },
+            each => Assert.Equal(each.Item3, project.Estimate(each.Item1, each.Item2), 3 * project.Estimate(each.Item1, each.Item2, column: "se")));
+        Expect.Close(TrueStock.B0, project.Estimate("aspm", "b0"), 0.05);
+        Assert.Equal(stock.Depletion(TrueStock.LastYear), project.Estimate("aspm", "depletion"), 0.03);
+        Expect.Close(-Math.Log(1 - TrueStock.HarvestRate(TrueStock.LastYear)), project.Estimate("per-recruit", "f"), 0.15);
+
+        string report = File.ReadAllText(project.Output("report.html"));
+        int[] places = [.. ((string[])["Stock status", "Index of abundance", "Warnings", "Stages", "What cleaning removed"]).Select(heading => report.IndexOf($"<h2>{heading}", StringComparison.Ordinal))];
+        Assert.Equal(places.Where(place => place > 0).Order(), places);
+        Assert.DoesNotMatch(@"NaN|Infinity|\bLF0\d\d|<script|src=", report);
+        Assert.All(Directory.GetFiles(project.Output(""), "*.svg", SearchOption.AllDirectories), file => Assert.Equal("svg", XDocument.Load(file).Root!.Name.LocalName));
+    }
+
+    [Fact]
+    public void TheCommittedFilesAreTheGeneratorsOwn()
+    {
+        Linefishery.Write(project.Folder, Linefishery.Seed);
+        Assert.All(Directory.GetFiles(project.Folder, "*.csv"), file =>
+            Assert.Equal(File.ReadAllText(file), File.ReadAllText(Path.Combine(Project.Repository, "raw/simulated-linefish", Path.GetFileName(file)))));
+    }
+
+    /// <summary>Horton (2018), Tables 2.2 and 2.5; the thesis's own sex-ratio statistic does not follow from its table.</summary>
+    [Fact]
+    public void HarderReproducesTheThesissSelectivityAndConclusion()
+    {
+        Run("harder");
+        Assert.Equal((5.01, 0.33, 94), (Math.Round(project.Estimate("select", "k1", "normal-scale"), 2), Math.Round(project.Estimate("select", "k2", "normal-scale"), 2), project.Estimate("select", "df", "normal-scale")));
+        Assert.Equal(14.365, project.Estimate("sex-ratio", "between_chi_squared_yates"), 1e-3);
+        Assert.Equal(347.4, project.Estimate("growth", "linf"), 0.05);
+        Assert.InRange(project.Estimate("per-recruit", "spr"), 0, 0.25);
+    }
+
+    /// <summary>The Reference Case has depletion 0.15 and MSY 113 kt; this simpler model should be near them.</summary>
+    [Fact]
+    public void HakeIsNearTheThesissReferenceCase()
+    {
+        Run("hake");
+        Assert.InRange(0.15, project.Estimate("aspm", "depletion", column: "lower"), project.Estimate("aspm", "depletion", column: "upper"));
+        Expect.Close(113_000, project.Estimate("aspm", "msy"), 0.1);
+    }
+
+    private void Run(string name) => Assert.True(project.RunFile(Path.Combine(Project.Repository, "pipelines", name + ".toml")).Exit == 0, project.Last.Error);
+}
