@@ -15,6 +15,8 @@ internal sealed record CpueData(Table Table, IReadOnlyList<(int Year, int Record
     {
         var warnings = new List<string>();
         Table table = Complete(records.Only(model.Columns), model, warnings);
+        // Compacted here once, the columns cost nothing to compact again for each term.
+        table = new Table([.. table.Columns.Select(column => column.Compact())]);
         NumberColumn response = model.Formula.Response.NumbersOn(table);
         CheckResponse(response, model);
 

@@ -36,7 +36,10 @@ internal abstract record Column(string Name, int[] Codes)
         for (int level = 0; level < map.Length && same; level++) same = map[level] == level;
         if (same) return codes;
         int[] result = GC.AllocateUninitializedArray<int>(codes.Length);
-        for (int row = 0; row < codes.Length; row++) result[row] = codes[row] < 0 ? -1 : map[codes[row]];
+        Numerics.Chunks.Runs(codes.Length, (start, length) =>
+        {
+            for (int row = start; row < start + length; row++) result[row] = codes[row] < 0 ? -1 : map[codes[row]];
+        });
         return result;
     }
 

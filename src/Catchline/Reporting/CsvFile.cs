@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 using Catchline.Numerics;
 using Catchline.Records;
@@ -9,7 +10,7 @@ namespace Catchline.Reporting;
 /// <summary>Writes a table as UTF-8 CSV with dot decimals, ISO dates and full precision.</summary>
 internal static class CsvFile
 {
-    private const int RowsPerPart = 8192, PartsAtOnce = 16;
+    private const int RowsPerPart = 4096, PartsAtOnce = 16;
     private static readonly CsvWriterOptions Options = new() { NewLine = "\n" };
 
     public static void Write(Stream stream, Table table)
@@ -20,32 +21,39 @@ internal static class CsvFile
             header.EndRecord();
         }
         // A number that many rows share is formatted once.
-        byte[][]?[] formatted = [.. table.Columns.Select(column => column is NumberColumn numbers && (numbers.IsDate || 4L * column.LevelCount < table.RowCount)
-            ? Enumerable.Range(0, column.LevelCount).Select(level => Encoding.UTF8.GetBytes(column.Label(level))).ToArray() : null)];
+        Labels?[] texts = [.. table.Columns.Select(column => column is TextColumn text ? text.Labels
+            : column is NumberColumn { IsDate: true } || 4L * column.LevelCount < table.RowCount ? Formatted(column) : null)];
         MemoryStream[] parts = [.. Enumerable.Range(0, PartsAtOnce).Select(_ => new MemoryStream())];
         for (int start = 0; start < table.RowCount; start += RowsPerPart * PartsAtOnce)
         {
             int first = start, count = Math.Min(PartsAtOnce, (table.RowCount - start + RowsPerPart - 1) / RowsPerPart);
-            Chunks.Each(count, 100 * RowsPerPart, i => WriteRows(parts[i], table, formatted, first + (i * RowsPerPart)));
+            Chunks.Each(count, 100 * RowsPerPart, i => WriteRows(parts[i], table, texts, first + (i * RowsPerPart)));
             foreach (MemoryStream part in parts.Take(count)) part.WriteTo(stream);
         }
     }
 
-    private static void WriteRows(MemoryStream part, Table table, byte[][]?[] formatted, int first)
+    private static Labels Formatted(Column column)
+    {
+        var labels = new Labels();
+        for (int level = 0; level < column.LevelCount; level++) labels.Append(Encoding.UTF8.GetBytes(column.Label(level)));
+        return labels;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WriteRows(MemoryStream part, Table table, Labels?[] texts, int first)
     {
         part.SetLength(0);
         using CsvWriter writer = CsvWriter.Create(part, Options, leaveOpen: true);
-        Column[] columns = [.. table.Columns];
-        Span<byte> digits = stackalloc byte[32];
+        (int[] Codes, Labels? Texts, double[]? Values)[] columns = [.. table.Columns.Select((column, i) => (column.Codes, texts[i], (column as NumberColumn)?.Values))];
+        Span<byte> digits = new byte[32];
         for (int row = first, end = Math.Min(table.RowCount, first + RowsPerPart); row < end; row++)
         {
-            for (int i = 0; i < columns.Length; i++)
+            foreach ((int[] codes, Labels? labels, double[]? values) in columns)
             {
-                int code = columns[i].Codes[row];
-                if (code < 0) writer.WriteField(ReadOnlySpan<byte>.Empty);
-                else if (formatted[i] is { } known) writer.WriteField((ReadOnlySpan<byte>)known[code]);
-                else if (columns[i] is TextColumn text) WriteText(writer, text.Labels.Utf8(code));
-                else writer.WriteField((ReadOnlySpan<byte>)digits[..Format(((NumberColumn)columns[i]).Values[code], digits)]);
+                int code = codes[row];
+                ReadOnlySpan<byte> cell = code < 0 ? default : labels is not null ? labels.Utf8(code) : digits[..Format(values![code], digits)];
+                if (values is null && cell is [not (>= (byte)'0' and <= (byte)'9') and <= (byte)'@', ..]) WriteText(writer, cell);
+                else writer.WriteField(cell);
             }
             writer.EndRecord();
         }

@@ -40,7 +40,7 @@ public sealed class CpueTests : IDisposable
             .Number("x", _ => random.NextDouble()).Number("y", _ => random.NextDouble()).Number("w", _ => random.NextDouble());
         Design design = ModelPart.FitAll(table, new CpueModel(FormulaParser.Parse("w ~ year + te(x, y, k=4) + s(port, bs='re') + s(vessel, bs='re')"), CpueFamily.Quasipoisson), steps: false)[0].Fit.Design;
         var equations = new NormalEquations(design, table.Numbers("x").ToArray(), table.Numbers("w").ToArray());
-        equations.Remove(new Aliasing(design).Dropped);
+        equations.Remove(new Aliasing(design, [.. Enumerable.Repeat(1.0, 400)]).Dropped);
         Penalty[] penalties = Penalty.Of(design);
         Assert.All((double?[])[null, 0.1], scale =>
         {

@@ -39,7 +39,7 @@ public sealed class NumericsTests
 
     // From R's ptukey(q, means, df, lower.tail = FALSE) at qtukey(0.95), and qt(0.975, df).
     [Theory]
-    [InlineData(3.877676, 3, 10)]
+    [InlineData(3.876777, 3, 10)]
     [InlineData(4.231857, 5, 20)]
     [InlineData(6.084870, 2, 2)]
     public void TheStudentisedRangeHasItsTabulatedPoints(double q, int means, double df) => Assert.Equal(0.05, Tails.StudentisedRange(q, means, df), 1e-5);

@@ -9,14 +9,14 @@ internal sealed class Aliasing
     private readonly List<(int Dropped, double[] Direction)> redundant = [];
     private readonly double[] norms;
 
-    public Aliasing(Design design)
+    /// <param name="design">The model.</param>
+    /// <param name="ones">A 1 for each record.</param>
+    public Aliasing(Design design, double[] ones)
     {
         var penalised = new bool[design.Size];
         foreach (TermBlock block in design.Blocks)
             for (int j = 0; j < block.Basis.Size; j++) penalised[design.Start(block) + j] = block.Basis.Penalties.Any(penalty => penalty[j] > 0);
         int[] free = [.. Enumerable.Range(0, design.DenseSize).Where(j => !penalised[j])];
-        double[] ones = new double[design.Rows];
-        Array.Fill(ones, 1);
         var fixedPart = new Design(design.Rows, [.. design.Blocks.Where(block => penalised.AsSpan(design.Start(block), block.Basis.Size).Contains(false))]);
         Matrix product = new NormalEquations(fixedPart, ones, ones).Dense;
         int[] within = [.. free.Select(j => design.Owner(j) is { } block ? j - design.Start(block) + fixedPart.Start(block) : 0)];

@@ -63,7 +63,8 @@ internal sealed class GammFitter
     /// <param name="tolerance">The relative change in deviance that counts as none.</param>
     public GammFit Fit(Design design, Family family, bool refit = true, double tolerance = 1e-9)
     {
-        var aliasing = new Aliasing(design);
+        Array.Fill(w, 1);
+        var aliasing = new Aliasing(design, w);
         double residualDf = design.Rows - aliasing.Rank;
         if (residualDf < 1)
             throw new FitException($"{Words.Count(design.Rows, "record")} cannot determine {Words.Count(aliasing.Rank, "coefficient")} and their errors. Use single trips, or fewer terms.");

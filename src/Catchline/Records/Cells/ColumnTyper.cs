@@ -146,7 +146,7 @@ internal sealed class ColumnTyper(IReadOnlyList<Block> blocks, ReadOptions optio
         foreach (Block block in blocks)
         {
             Span<int> part = codes.AsSpan(start, block.Rows.Length);
-            if (next < pieces.Length && ReferenceEquals(pieces[next].Block, block)) pieces[next].Finish(maps[next++], part, ledger);
+            if (next < pieces.Length && ReferenceEquals(pieces[next].Block, block)) pieces[next].Finish(maps[next++], codes, start, ledger);
             else part.Fill(absent);
             start += part.Length;
         }

@@ -73,11 +73,14 @@ internal sealed class Piece
             + "The row is kept with that cell missing; put it right in the file or with `corrections`.", topic: Column.Name);
     }
 
-    /// <summary>Writes map[level] for each row, and the ledger entries that were arranged.</summary>
-    public void Finish(int[] map, Span<int> codes, Ledger ledger)
+    /// <summary>Writes map[level] for each row from an offset on, and the ledger entries that were arranged.</summary>
+    public void Finish(int[] map, int[] codes, int offset, Ledger ledger)
     {
         int[] rows = Block.Rows, raw = cells.Codes;
-        for (int i = 0; i < rows.Length; i++) codes[i] = raw[rows[i]] is var level && level < 0 ? -1 : map[level];
+        Numerics.Chunks.Runs(rows.Length, (start, length) =>
+        {
+            for (int i = start; i < start + length; i++) codes[offset + i] = raw[rows[i]] is var level && level < 0 ? -1 : map[level];
+        });
         if (notes.Count == 0) return;
         foreach (int row in rows)
         {

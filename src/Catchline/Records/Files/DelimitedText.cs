@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using CsvHelper;
 
@@ -23,6 +24,8 @@ internal static class DelimitedText
         char separator = form.Separator ?? hinted ?? Detect(sample, isHeader);
         CsvReaderOptions options = Options(separator) with
         {
+            // The grid trims every cell; the parser need do so only to find a quotation mark behind a space.
+            TrimWhitespace = text.HasQuotes,
             Encoding = text.Encoding is UTF8Encoding ? null : text.Encoding,
             OnMalformedRecord = record =>
             {
@@ -30,19 +33,34 @@ internal static class DelimitedText
                     throw new InputException(new Place(path, (int)record.LineNumber), OpenQuote);
             },
         };
-        var grid = new GridBuilder(path, (int)text.Lines);
-        using CsvReader reader = CsvReader.Create(stream, options, leaveOpen: true);
-        int line = 0;
+        // Splitting rows is cheap beside storing cells, so for a large file two readers each store every other column.
+        (int lanes, long position) = (stream.Length > 4_000_000 && Environment.ProcessorCount > 1 ? 2 : 1, stream.Position);
+        Grid[] parts = Numerics.Chunks.Map(lanes, Numerics.Chunks.Costly, lane =>
+        {
+            using FileStream own = InputFile.Open(path);
+            own.Position = position;
+            using CsvReader reader = CsvReader.Create(own, options, leaveOpen: true);
+            return ReadLane(reader, new GridBuilder(path, (int)text.Lines, lane, lanes), path, skipFirst: hinted is not null);
+        });
+        TextColumn[] columns = [.. Enumerable.Range(0, parts.Max(part => part.Columns.Count))
+            .Select(i => parts[i % lanes].Columns.ElementAtOrDefault(i) ?? new TextColumn("", [.. Enumerable.Repeat(-1, parts[0].RowCount)], new Labels()))];
+        return parts[0] with { Columns = columns, Format = text.Name, Separator = columns.Length > 1 ? separator : null };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Grid ReadLane(CsvReader reader, GridBuilder grid, string path, bool skipFirst)
+    {
+        (int line, bool quoted) = (0, reader.Options.TrimWhitespace == true);
         try
         {
             while (reader.Read())
             {
                 line = (int)reader.LineNumber;
-                if (line == 1 && hinted is not null) continue;
+                if (line == 1 && skipFirst) continue;
                 int width = reader.FieldCount;
                 grid.StartRow(line, width);
-                for (int i = 0; i < width; i++) grid.Set(i, reader.GetSpan(i));
-                if (reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && SwallowsRows(reader)) throw new InputException(new Place(path, line), OpenQuote);
+                for (int i = grid.Lane; i < width; i += grid.Lanes) grid.Set(i, reader.GetSpan(i));
+                if (quoted && reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && SwallowsRows(reader)) throw new InputException(new Place(path, line), OpenQuote);
             }
         }
         catch (CsvFormatException)
@@ -50,8 +68,7 @@ internal static class DelimitedText
             throw new InputException(new Place(path, line + 1),
                 $"a row is longer than the limit of {Words.Count(Limits.RowBytes, "byte")}. Look for a quotation mark that is never closed.");
         }
-        Grid result = grid.Build();
-        return result with { Format = text.Name, Separator = result.Columns.Count > 1 ? separator : null };
+        return grid.Build();
     }
 
     private static CsvReaderOptions Options(char separator) => new()

@@ -1,15 +1,20 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Catchline.Records.Files;
 
-/// <summary>Collects cells into a grid, and holds a file to the limits on its size.</summary>
-internal sealed class GridBuilder(string path, int expectedRows)
+/// <summary>Collects cells into a grid, and holds a file to the limits on its size. With several lanes, it fills only its own columns.</summary>
+internal sealed class GridBuilder(string path, int expectedRows, int lane = 0, int lanes = 1)
 {
     private int[][] codes = [];
     private Labels[] labels = [];
     private int[] lines = new int[Math.Max(1, expectedRows)];
     private ushort[] widths = new ushort[Math.Max(1, expectedRows)];
     private int row = -1;
+
+    public int Lane => lane;
+
+    public int Lanes => lanes;
 
     public int RowCount => row + 1;
 
@@ -22,19 +27,20 @@ internal sealed class GridBuilder(string path, int expectedRows)
         (lines[row], widths[row]) = (line, (ushort)Math.Min(width, ushort.MaxValue));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int column, ReadOnlySpan<byte> cell)
     {
         if (cell.IsEmpty) return;
         if (cell[0] is <= 32 or >= 127 || cell[^1] is <= 32 or >= 127) cell = Trim(cell);
         if (cell.IsEmpty) return;
-        if (cell.Length > Limits.CellBytes) throw Refuse($"a cell is longer than the limit of {Words.Count(Limits.CellBytes, "byte")}. Shorten it, or close its quotation mark.");
+        if (cell.Length > Limits.CellBytes) throw TooLong();
         if (column >= codes.Length) Widen(column + 1);
         codes[column][row] = labels[column].Intern(cell);
     }
 
     public Grid Build()
     {
-        T[] Cut<T>(T[] array) => array.Length == RowCount ? array : array[..RowCount];
+        T[] Cut<T>(T[] array) => array.Length <= RowCount ? array : array[..RowCount];
         return new Grid([.. codes.Select((column, i) => new TextColumn("", Cut(column), labels[i]))], Cut(lines), Cut(widths));
     }
 
@@ -48,6 +54,8 @@ internal sealed class GridBuilder(string path, int expectedRows)
     }
 
     private InputException Refuse(string problem) => new(new Place(path, lines[Math.Min(row, lines.Length - 1)]), problem);
+
+    private InputException TooLong() => Refuse($"a cell is longer than the limit of {Words.Count(Limits.CellBytes, "byte")}. Shorten it, or close its quotation mark.");
 
     private void CheckCells(long rows, long columns)
     {
@@ -65,7 +73,7 @@ internal sealed class GridBuilder(string path, int expectedRows)
         Array.Resize(ref labels, columns);
         for (int i = had; i < columns; i++)
         {
-            (codes[i], labels[i]) = (GC.AllocateUninitializedArray<int>(lines.Length), new Labels());
+            (codes[i], labels[i]) = (GC.AllocateUninitializedArray<int>(i % lanes == lane ? lines.Length : 0), new Labels { Expected = lines.Length });
             Array.Fill(codes[i], -1);
         }
     }
@@ -77,7 +85,7 @@ internal sealed class GridBuilder(string path, int expectedRows)
         CheckCells(row + 1, codes.Length);
         Array.Resize(ref lines, size);
         Array.Resize(ref widths, size);
-        for (int i = 0; i < codes.Length; i++)
+        for (int i = lane; i < codes.Length; i += lanes)
         {
             Array.Resize(ref codes[i], size);
             Array.Fill(codes[i], -1, row, size - row);

@@ -4,8 +4,8 @@ using System.Text.Unicode;
 
 namespace Catchline.Records.Files;
 
-/// <summary>A text file's encoding, judged from all of its bytes, and roughly how many lines it has.</summary>
-internal sealed record TextEncoding(Encoding Encoding, string Name, long Lines)
+/// <summary>A text file's encoding, judged from all of its bytes, roughly how many lines it has, and whether it quotes.</summary>
+internal sealed record TextEncoding(Encoding Encoding, string Name, long Lines, bool HasQuotes)
 {
     private const string Remedy = "Save it as \"CSV UTF-8\", or name its encoding, as in encoding = \"windows-1251\".";
 
@@ -51,7 +51,7 @@ internal sealed record TextEncoding(Encoding Encoding, string Name, long Lines)
         if (encoding is null && survey.ForeignLine > 0)
             throw new InputException(new Place(path, survey.ForeignLine), $"the text is neither UTF-8 nor, by its look, Windows-1252. {Remedy}");
         encoding ??= survey.InvalidLine > 0 ? Encoding.GetEncoding(1252) : Encoding.UTF8;
-        return new TextEncoding(encoding, encoding.WebName, survey.Lines);
+        return new TextEncoding(encoding, encoding.WebName, survey.Lines, survey.HasQuotes);
     }
 
     private static Encoding? Utf16WithoutMark(ReadOnlySpan<byte> head)
@@ -81,6 +81,7 @@ internal sealed record TextEncoding(Encoding Encoding, string Name, long Lines)
             int zero = zeroLine > 0 ? 0 : whole.IndexOf((byte)0);
             if (zero >= 0 && zeroLine == 0) zeroLine = LineAt(zero);
             if (zero >= 0 && whole[zero..].ContainsAnyExcept((byte)0)) survey.BinaryLine = zeroLine;
+            survey.HasQuotes |= whole.Contains((byte)'"');
             if (Utf8.IsValid(whole)) survey.ValidSequences += Ascii.IsValid(whole) ? 0 : 1;
             else Examine(whole, survey, LineAt);
             (feeds, returns, last) = (feeds + whole.Count((byte)'\n'), returns + whole.Count((byte)'\r'), whole[^1]);
@@ -116,6 +117,7 @@ internal sealed record TextEncoding(Encoding Encoding, string Name, long Lines)
 
     private sealed class Survey
     {
+        public bool HasQuotes;
         public long Lines, ValidSequences, InvalidBytes;
         public int BinaryLine, InvalidLine, ForeignLine;
     }

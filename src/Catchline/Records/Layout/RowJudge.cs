@@ -99,7 +99,7 @@ internal sealed partial class RowJudge
     {
         var says = new bool[cells.LevelCount];
         for (int level = 0; level < says.Length; level++)
-            says[level] = cells.Labels.Utf8(level) is { Length: >= 3 } text && text.ContainsAny(Vowels) && SaysTotal(cells.Label(level));
+            says[level] = cells.Labels.Utf8(level) is not [< (byte)'A', .., < (byte)'A'] and { Length: >= 3 } text && text.ContainsAny(Vowels) && SaysTotal(cells.Label(level));
         return says;
     }
 

@@ -39,6 +39,8 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     {
         CleaningRules rules = CleaningKeys.Rules(run.Settings);
         RecordSet records = RecordReader.Read(ReadingKeys.Options(run.Settings, kind, CleaningKeys.TextColumns(rules)));
+        // The files' raw cells are now garbage, and as large as the records; cleaning and fitting can reuse their memory.
+        if (records.RowsRead > 500_000) GC.Collect();
         Cleaner.Clean(records, rules, run.Random);
         Table kept = records.Finish();
         run.Method = $"Read from {Words.List(records.Sources.Select(source => source.Source), 4)}. ledger.csv lists every row that was dropped, changed or flagged."
