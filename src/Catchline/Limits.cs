@@ -13,6 +13,7 @@ internal static class Limits
     public const int PipelineBytes = 1_000_000;
     public const int Stages = 500;
     public const int Nesting = 16;
+    public const int FormulaCharacters = 4_000;
     public const int FormulaTerms = 50;
     public const int FactorLevels = 2_000;
     public const int RandomEffectLevels = 200_000;

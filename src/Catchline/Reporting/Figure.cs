@@ -57,5 +57,8 @@ internal sealed record Bars(IEnumerable<(double X, double Y)> Points, double Wid
 /// <summary>A reference line across the whole figure.</summary>
 internal sealed record Guide(double At, bool Vertical = false) : Layer;
 
+/// <summary>A tinted rectangle behind the data.</summary>
+internal sealed record Zone((double From, double To) X, (double From, double To) Y) : Layer;
+
 /// <summary>Labelled contours of values[x][y].</summary>
 internal sealed record Contours(double[] X, double[] Y, double[][] Values, double[] Levels) : Layer;

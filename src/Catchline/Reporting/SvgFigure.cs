@@ -12,6 +12,7 @@ namespace Catchline.Reporting;
 internal static partial class SvgFigure
 {
     private const int MostPoints = 1500, MostCategories = 30;
+    private const string Measured = "Courier";
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Palette = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #5D3A9B #8C6D31".Split(' ').Select(OxyColor.Parse)];
@@ -39,7 +40,8 @@ internal static partial class SvgFigure
         var model = new PlotModel
         {
             PlotMargins = margins,
-            DefaultFont = "Arial",
+            // OxyPlot measures other fonts too narrow, and then clips them. The name is taken out of what it draws.
+            DefaultFont = Measured,
             DefaultFontSize = 12,
             Culture = CultureInfo.InvariantCulture,
             TextColor = OxyColor.FromRgb(40, 44, 52),
@@ -58,14 +60,14 @@ internal static partial class SvgFigure
                 LegendOrientation = LegendOrientation.Horizontal,
                 LegendPadding = 2,
                 LegendMargin = layers.Where(layer => layer.Label is not null).Sum(layer => layer.Label!.Length + 8) > 70 ? 16 : 4,
-                LegendItemSpacing = 4,
+                LegendItemSpacing = 8,
             });
         }
         foreach (Layer layer in layers) Add(model, layer);
         if (model.Series.Count == 0) model.Series.Add(new LineSeries());
         string svg = SvgExporter.ExportToString(model, box.Width, box.Height, isDocument: false);
         if (model.GetLastPlotException() is { } error) throw new InvalidOperationException("a figure could not be drawn", error);
-        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace(" font-family=\"Arial\"", "", StringComparison.Ordinal);
+        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace($" font-family=\"{Measured}\"", "", StringComparison.Ordinal);
         return $"<g transform=\"translate({box.Left} {box.Top})\">{Html.RenameClipPaths(Indent().Replace(svg, "\n"), $"p{box.Left}-{box.Top}-")}</g>\n";
     }
 
@@ -85,7 +87,7 @@ internal static partial class SvgFigure
             MaximumPadding = 0.04,
             MinorTickSize = 0,
             MajorTickSize = 4,
-            AxisTitleDistance = position == AxisPosition.Left ? 18 : 8,
+            AxisTitleDistance = position == AxisPosition.Left ? 14 : 8,
             IntervalLength = position == AxisPosition.Left ? 45 : 65,
             MinimumMajorStep = axis.Whole ? 1 : 0,
             TicklineColor = OxyColor.FromRgb(130, 136, 145),
@@ -105,8 +107,7 @@ internal static partial class SvgFigure
     private static void Add(PlotModel model, Layer layer)
     {
         OxyColor colour = layer.Colour == Layer.Grey ? OxyColor.FromRgb(115, 121, 130) : Palette[layer.Colour % Palette.Length];
-        // OxyPlot clips the end of a legend's line, so labels end in padding.
-        string? title = layer.Label is null ? null : Plain(layer.Label) + (layer is Guide ? "" : "\u00A0\u00A0\u00A0\u00A0\u00A0");
+        string? title = layer.Label is null ? null : Plain(layer.Label);
         switch (layer)
         {
             case Line line:
@@ -172,11 +173,48 @@ internal static partial class SvgFigure
                     ContourLevels = contours.Levels,
                     Color = colour,
                     StrokeThickness = 1.3,
-                    LabelBackground = OxyColors.White,
-                    LabelFormatString = "G3",
-                    FontSize = 11,
+                    LabelBackground = OxyColors.Undefined,
+                    TextColor = OxyColors.Transparent,
+                });
+                foreach (double level in contours.Levels) Name(model, contours, level);
+                break;
+            case Zone zone:
+                model.Annotations.Add(new RectangleAnnotation
+                {
+                    MinimumX = zone.X.From,
+                    MaximumX = zone.X.To,
+                    MinimumY = zone.Y.From,
+                    MaximumY = zone.Y.To,
+                    Fill = OxyColor.FromAColor(50, colour),
+                    Layer = AnnotationLayer.BelowSeries,
                 });
                 break;
+        }
+    }
+
+    /// <summary>Labels a contour where it comes nearest to the upper middle of the plot.</summary>
+    private static void Name(PlotModel model, Contours contours, double level)
+    {
+        (int columns, int rows) = (contours.X.Length, contours.Y.Length);
+        var crossings = from i in Enumerable.Range(1, columns - 3)
+                        from j in Enumerable.Range(1, rows - 3)
+                        from up in Enumerable.Range(0, 2)
+                        let share = (level - contours.Values[i][j]) / (contours.Values[i + 1 - up][j + up] - contours.Values[i][j])
+                        where share is >= 0 and < 1
+                        orderby Math.Pow(((double)i / columns) - 0.6, 2) + Math.Pow(((double)j / rows) - 0.65, 2)
+                        select new DataPoint(contours.X[i] + (share * (contours.X[i + 1 - up] - contours.X[i])), contours.Y[j] + (share * (contours.Y[j + up] - contours.Y[j])));
+        foreach (DataPoint point in crossings.Take(1))
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = Words.Round(Math.Round(level, 9)),
+                TextPosition = point,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                FontSize = 11,
+                Background = OxyColors.White,
+                StrokeThickness = 0,
+                Padding = new OxyThickness(0),
+            });
         }
     }
 

@@ -3,7 +3,7 @@ namespace Catchline.Indices.Formulas;
 /// <summary>Parses the part of mgcv's formula language that docs/cpue.md lists.</summary>
 internal sealed class FormulaParser
 {
-    private const int LargestK = 100, LongestFormula = 4000;
+    private const int LargestK = 100;
 
     private static readonly Dictionary<string, Func<double, double>> Functions = new()
     {
@@ -22,8 +22,8 @@ internal sealed class FormulaParser
     private FormulaParser(string text) => scanner = new FormulaScanner(text);
 
     /// <summary>With a <paramref name="response"/>, the formula may start at its "~".</summary>
-    public static Formula Parse(string text, Expression? response = null) => text.Length <= LongestFormula ? new FormulaParser(text).Read(text, response)
-        : throw new InputException($"the formula is longer than the limit of {LongestFormula:N0} characters. Shorten it.");
+    public static Formula Parse(string text, Expression? response = null) => text.Length <= Limits.FormulaCharacters ? new FormulaParser(text).Read(text, response)
+        : throw new InputException($"the formula is longer than the limit of {Limits.FormulaCharacters:N0} characters. Shorten it.");
 
     private Formula Read(string text, Expression? response)
     {
