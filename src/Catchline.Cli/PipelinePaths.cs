@@ -5,9 +5,11 @@ namespace Catchline.Cli;
 /// <summary>Turns the paths on a command line into pipeline files.</summary>
 internal static class PipelinePaths
 {
-    public static string[] Expand(string[] paths)
+    public static string[] Expand(string[] paths, bool releases = false)
     {
         string[] files = [.. paths.SelectMany(Files).DistinctBy(Path.GetFullPath)];
+        if (!releases && files.FirstOrDefault(Pipelines.Releases.Release.IsRelease) is { } release)
+            throw new InputException(new Place(release), "this is a release, which only `run` takes. Give the pipeline file, and the release by its name.");
         if (files.GroupBy(PipelineFile.NameOf, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } clash)
             throw new InputException($"{Words.List(clash)} would write to the same folder. Rename one, or run them apart with --out.");
         return files;

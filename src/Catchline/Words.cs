@@ -65,6 +65,15 @@ internal static class Words
         : Rune.IsControl(r) || r.Value is (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) or 0xFFFE or 0xFFFF ? "\uFFFD"
         : r.ToString()));
 
+    /// <summary>A name that is safe for a file or a sheet, numbered until it is not taken.</summary>
+    public static string Slug(string text, Func<string, bool> isTaken, int most = 60)
+    {
+        string stem = string.Join('-', string.Concat(text.ToLowerInvariant().Take(most).Select(c => char.IsAsciiLetterOrDigit(c) ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string slug = stem = stem.Length > 0 ? stem : "unnamed";
+        for (int n = 2; isTaken(slug); n++) slug = $"{stem}-{n}";
+        return slug;
+    }
+
     public static string Count(double count, string noun, string? plural = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:#,0.##} {(count == 1 ? noun : plural ?? noun + "s")}");
 

@@ -8,6 +8,9 @@ internal readonly record struct StockYear(int Year, double SpawningBiomass, doub
 /// <summary>The history that one unfished biomass implies, and how well it fits.</summary>
 internal sealed record AspmRun(double B0, IReadOnlyList<StockYear> Years, IReadOnlyList<IndexLikelihood> Indices, double Penalty)
 {
+    /// <summary>Whether b0 stands for an infinite stock.</summary>
+    public bool IsUnbounded { get; init; }
+
     public double Nll => Indices.Sum(index => index.Nll) + Penalty;
 
     public double Depletion => Years[^1].SpawningBiomass / B0;
@@ -62,10 +65,7 @@ internal sealed class Aspm(Stock stock, Fishing fishing, BevertonHolt recruitmen
     public AspmFit Fit()
     {
         if (!(catches.Sum() > 0)) throw new FitException("every catch is zero, so nothing sets the scale of the unfished biomass b0.");
-        // From a stock that the largest catch would empty, to one that all the catches together leave untouched.
-        double perVulnerable = unfished.SpawningBiomass() / unfished.Vulnerable();
-        double low = Math.Log(catches.Max() * perVulnerable / 2), high = Math.Log(1e4 * catches.Sum() * perVulnerable);
-        double Nll(double logB0) => Run(Math.Exp(logB0)).Nll is var nll && double.IsNaN(nll) ? double.MaxValue : nll;
+        (double low, double high) = Range();
         double best = Optimiser.Minimum(Nll, low, high, 400), least = Nll(best);
         if (Nll(high) - least < 1e-3)
         {
@@ -89,4 +89,26 @@ internal sealed class Aspm(Stock stock, Fishing fishing, BevertonHolt recruitmen
             (Run(Math.Exp(best - step)), Run(Math.Exp(best + step))),
             [.. Sequences.Between(best - (1.6 * below), best, 31).Concat(Sequences.Between(best, best + (1.8 * above), 41).Skip(1)).Select(x => (Math.Exp(x), Nll(x)))]);
     }
+
+    /// <summary>Refits, and moves b0 along its profile until the signed root of the likelihood ratio is <paramref name="z"/>.</summary>
+    public AspmRun Draw(double z)
+    {
+        (double low, double high) = Range();
+        double best = Optimiser.Minimum(Nll, low, high, 40, tolerance: 1e-5), least = Nll(best), inside = best;
+        for (double step = 0.02 * Math.Sign(z); best < high && inside < high && z != 0; step *= 3)
+        {
+            double outside = Math.Min(high, best + step);
+            double Gap(double x) => Math.Sqrt(2 * Math.Clamp(Nll(x) - least, 0, 1e6)) - Math.Abs(z);
+            if (Gap(outside) > 0) return Run(Math.Exp(Optimiser.Root(Gap, inside, outside, accuracy: 1e-5)));
+            inside = outside;
+        }
+        AspmRun run = Run(Math.Exp(inside));
+        return inside < high ? run : run with { IsUnbounded = true };
+    }
+
+    /// <summary>In ln b0: from a stock that the largest catch would empty, to one that all the catches together leave untouched.</summary>
+    private (double Low, double High) Range() => unfished.SpawningBiomass() / unfished.Vulnerable() is var perVulnerable
+        ? (Math.Log(catches.Max() * perVulnerable / 2), Math.Log(1e4 * catches.Sum() * perVulnerable)) : default;
+
+    private double Nll(double logB0) => Run(Math.Exp(logB0)).Nll is var nll && double.IsNaN(nll) ? double.MaxValue : nll;
 }

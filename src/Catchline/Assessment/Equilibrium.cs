@@ -27,6 +27,7 @@ internal readonly record struct EquilibriumState(double Spr, double Ypr, double 
 /// <summary>Equilibria and reference points. One that does not exist is NaN.</summary>
 internal sealed class Equilibrium
 {
+    private const double Step = 1e-6;
     private readonly Stock stock;
     private readonly Fishing fishing;
     private readonly BevertonHolt? recruitment;
@@ -57,12 +58,18 @@ internal sealed class Equilibrium
 
     public double RateAtSpr(double spr) => Optimiser.Root(rate => At(rate).Spr - spr, 0, HighestRate);
 
-    public double Fmax() => FirstFall(rate => At(rate).Ypr, 0);
+    public double Fmax() => Peak(rate => At(rate).Ypr);
 
     /// <summary>Where the slope of yield per recruit is a tenth of that at the origin.</summary>
-    public double F01() => FirstFall(rate => At(rate).Ypr, 0.1);
+    public double F01()
+    {
+        double origin = Slope(rate => At(rate).Ypr, 0);
+        double Excess(double f) => (Slope(rate => At(rate).Ypr, f) / origin) - 0.1;
+        double[] rates = Rates();
+        return Array.FindIndex(rates, rate => Excess(rate) < 0) is > 0 and var past ? Optimiser.Root(Excess, rates[past - 1], rates[past]) : double.NaN;
+    }
 
-    public double RateAtMsy() => FirstFall(rate => At(rate).Yield, 0);
+    public double RateAtMsy() => Peak(rate => At(rate).Yield);
 
     private SeasonTotals Year(double rate)
     {
@@ -70,19 +77,17 @@ internal sealed class Equilibrium
         return Population.PerRecruit(stock, fishing, (_, _) => each).RunYear((_, _) => each);
     }
 
-    /// <summary>The lowest rate at which a curve's slope falls below a share of its slope at the origin.</summary>
-    private double FirstFall(Func<double, double> curve, double share)
+    private static double Slope(Func<double, double> curve, double rate) => (curve(rate + Step) - curve(rate - Step)) / (2 * Step);
+
+    private double[] Rates() => [0, .. Sequences.Between(Math.Log(1e-3), Math.Log(HighestRate - Step), 50).Select(Math.Exp)];
+
+    /// <summary>The rate of a curve's highest point. A curve that levels off, or rises again to the end, has none.</summary>
+    private double Peak(Func<double, double> curve)
     {
-        const double Step = 1e-6;
-        double Slope(double rate) => (curve(rate + Step) - curve(rate - Step)) / (2 * Step);
-        double origin = Slope(0), last = 0;
-        foreach (double rate in Sequences.Between(Math.Log(1e-4), Math.Log(HighestRate - Step), 150).Select(Math.Exp))
-        {
-            // A curve that only levels off has no maximum, though rounding may tilt its slope either way.
-            if (Slope(rate) < (share - 1e-7) * origin || curve(rate) <= 0)
-                return Optimiser.Root(x => curve(x) <= 0 && x > 0 ? -1 : (Slope(x) / origin) - share, last, rate);
-            if (Slope(rate) > share * origin) last = rate;
-        }
-        return double.NaN;
+        double[] rates = Rates(), values = Array.ConvertAll(rates, rate => curve(rate));
+        int best = Array.IndexOf(values, values.Max());
+        bool risingAtEnd = Slope(curve, rates[^1]) > -1e-7 * values[best];
+        return best == 0 || (risingAtEnd && values[^1] >= (1 - 1e-9) * values[best]) ? double.NaN
+            : Optimiser.Root(rate => rate > 0 && curve(rate) <= 0 ? -1 : Slope(curve, rate) / values[best], rates[best - 1], rates[Math.Min(best + 1, rates.Length - 1)]);
     }
 }

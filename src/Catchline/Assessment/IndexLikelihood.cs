@@ -5,7 +5,11 @@ namespace Catchline.Assessment;
 /// <summary>A positive index value, with its CV or 0.</summary>
 internal readonly record struct IndexPoint(int Year, double Value, double Cv);
 
-internal sealed record IndexSeries(string Name, IReadOnlyList<IndexPoint> Points);
+internal sealed record IndexSeries(string Name, IReadOnlyList<IndexPoint> Points)
+{
+    /// <summary>Whether it can give both its catchability and its variance.</summary>
+    public bool IsLongEnough => Points.Count >= (Points.All(point => point.Cv > 0) ? 2 : 3);
+}
 
 /// <summary>A lognormal index fitted to biomass, with its catchability and additional variance at their best values.</summary>
 internal sealed record IndexLikelihood(double Nll, double LogQ, double AdditionalVariance)

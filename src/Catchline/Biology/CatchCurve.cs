@@ -55,7 +55,7 @@ internal sealed record CatchCurve(Estimate Z, double Intercept, IReadOnlyList<Ca
         CatchPoint[] caught = [.. points.Where(p => p.Count > 0)];
         bool regression = method is not (CatchCurveMethod.ChapmanRobson or CatchCurveMethod.MeanAge);
         if (caught.Length < (regression ? 3 : 2))
-            throw new FitException($"the descending limb has fish in only {Words.Count(caught.Length, "class", "classes")}, too few for a catch curve. Widen `ages` or `lengths`.");
+            throw new FitException($"the descending limb has fish in only {Words.Count(caught.Length, "class", "classes")}, too few for a catch curve. Widen `ages` or `lengths`, or lower `class_width`.");
         if (caught.FirstOrDefault(p => !(p.Exposure > 1e-12)) is { Count: > 0 } unselected)
             throw new FitException($"`selectivity` is zero at {unselected.Class}, where fish were caught, so their numbers cannot be corrected. Narrow the range, or check the curve.");
         CatchCurve curve = regression ? Regress(caught, method == CatchCurveMethod.Weighted) : FromMeanAge(points, method, agedFish);

@@ -14,7 +14,7 @@ internal sealed record GrowthModel(bool Lognormal = false, double? Linf = null, 
 }
 
 /// <summary>A least-squares von Bertalanffy curve. Fish of one age enter through their mean, which is exact and keeps a bootstrap quick.</summary>
-internal sealed record GrowthFit(GrowthModel Model, GrowthCurve Curve, Estimate[] Parameters, double ResidualSquares, double N, (double Age, double N, double Mean)[] Ages)
+internal sealed record GrowthFit(GrowthModel Model, GrowthCurve Curve, Estimate[] Parameters, double ResidualSquares, double N, (double Age, double N, double Mean)[] Ages, Matrix Covariance)
 {
     private const double SlowestK = 1e-3, FastestK = 60;
 
@@ -35,7 +35,7 @@ internal sealed record GrowthFit(GrowthModel Model, GrowthCurve Curve, Estimate[
         Matrix covariance = Cholesky.Of(at.Hessian)?.Inverse() ?? throw new FitException("the data cannot tell Linf, K and t0 apart. Age more young and old fish, or set `fixed`.");
         Estimate[] parameters = [curve.Linf, curve.K, curve.T0];
         foreach ((int i, int p) in free.Index()) parameters[p] = Estimate.Wald(parameters[p].Value, Math.Sqrt(covariance[i, i] * squares / df), df);
-        return new GrowthFit(model, curve, parameters, squares, n, ages);
+        return new GrowthFit(model, curve, parameters, squares, n, ages, covariance);
     }
 
     /// <summary>Kimura's (1980) test of one curve against a curve for each group.</summary>

@@ -15,22 +15,33 @@ internal sealed record LengthClasses(double Width, IReadOnlyList<(double Mid, do
         double range = lengths[^1] - lengths[0], step = lengths.Length < 2 ? 1 : Math.Round(lengths.Zip(lengths.Skip(1), (a, b) => b - a).Min(), 9);
         static bool IsMultiple(double value, double of) => Math.Abs((value / of) - Math.Round(value / of)) < 1e-6;
         bool classed = step > 0 && lengths.All(length => IsMultiple(length - lengths[0], step)) && (step > 1 || width == step || range <= 40 * step);
-        double chosen = width ?? (classed ? step * Math.Max(1, Math.Round(range / step / 40)) : RoundWidth(range / 25));
+        // One mistyped length must not widen every class.
+        double total = fish.Sum(f => f.Count), below = 0;
+        double[] bulk = [.. fish.OrderBy(f => f.Length).Where(f => (below += f.Count) >= 0.002 * total && below - f.Count <= 0.998 * total).Select(f => f.Length)];
+        double chosen = width ?? (classed ? step * Math.Max(1, Math.Round((bulk[^1] - bulk[0]) / step / 40)) : RoundWidth((bulk[^1] - bulk[0]) / 25));
         if (classed && lengths.Length > 3 && !(chosen >= step && IsMultiple(chosen, step)))
             throw new InputException($"the lengths come in steps of {step} mm, so classes of {chosen} mm would hold unequal numbers of steps. Make `class_width` a multiple of {step}.");
         if (range / chosen > Limits.LengthClasses)
             throw new InputException($"lengths from {lengths[0]} to {lengths[^1]} mm make more than the limit of {Limits.LengthClasses:N0} classes. Raise `class_width`, or check the lengths.");
         double offset = classed && IsMultiple(chosen, step) ? lengths[0] - (Index(lengths[0], step) * step) - (step / 2) : 0;
-        Dictionary<long, double> counts = fish.GroupBy(f => Index(f.Length - offset, chosen)).ToDictionary(group => group.Key, group => group.Sum(f => f.Count));
-        long first = counts.Keys.Min();
-        return new LengthClasses(chosen, [.. Enumerable.Range(0, (int)(counts.Keys.Max() - first + 1))
-            .Select(i => (Math.Round(offset + ((first + i + 0.5) * chosen), 9), counts.GetValueOrDefault(first + i)))]);
+        return Count(fish, chosen, offset);
     }
+
+    /// <summary>Part of the sample, in the same classes.</summary>
+    public LengthClasses For(IReadOnlyList<(double Length, double Count)> fish) => Count(fish, Width, Classes[0].Mid - (Width / 2));
 
     /// <summary>The smallest of 1, 2 or 5 times a power of ten that is at least <paramref name="least"/>.</summary>
     public static double RoundWidth(double least)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(least, 0.1))));
         return power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    }
+
+    private static LengthClasses Count(IReadOnlyList<(double Length, double Count)> fish, double width, double edge)
+    {
+        Dictionary<long, double> counts = fish.GroupBy(f => Index(f.Length - edge, width)).ToDictionary(group => group.Key, group => group.Sum(f => f.Count));
+        long first = counts.Keys.Min();
+        return new LengthClasses(width, [.. Enumerable.Range(0, (int)(counts.Keys.Max() - first + 1))
+            .Select(i => (Math.Round(edge + ((first + i + 0.5) * width), 9), counts.GetValueOrDefault(first + i)))]);
     }
 }

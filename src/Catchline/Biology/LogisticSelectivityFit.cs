@@ -6,7 +6,7 @@ namespace Catchline.Biology;
 /// Selectivity from the rising limb of a length-converted catch curve. Both limbs are fitted together as overdispersed counts,
 /// so that the limits allow for the error in Z. With M, fish not yet selected die at M and not at Z.
 /// </summary>
-internal sealed record LogisticSelectivityFit(Estimate L50, Estimate Delta, Estimate Z, IReadOnlyList<(double Length, double Count, double Fitted)> Classes)
+internal sealed record LogisticSelectivityFit(Estimate L50, Estimate Delta, Estimate Z, IReadOnlyList<(double Length, double Count, double Fitted)> Classes, Matrix Covariance)
 {
     /// <summary>Near Linf a length says little about age, so longer classes are left out.</summary>
     public const double ShareOfLinf = 0.85;
@@ -44,6 +44,6 @@ internal sealed record LogisticSelectivityFit(Estimate L50, Estimate Delta, Esti
             throw new FitException("the catch curve cannot separate selectivity from mortality. Use another `class_width`, check `growth`, or give the selectivity as a value.");
         double df = points.Length - 4, dispersion = Math.Max(1, 2 * optimum.At.Value / df);
         Estimate At(int i) => Estimate.Wald(best[i], Math.Sqrt(dispersion * covariance[i, i]), df);
-        return new LogisticSelectivityFit(At(0).Times(width), At(1).Exp().Times(width), At(2), [.. points.Zip(Expected(best), (p, fitted) => (p.Class, p.Count, fitted))]);
+        return new LogisticSelectivityFit(At(0).Times(width), At(1).Exp().Times(width), At(2), [.. points.Zip(Expected(best), (p, fitted) => (p.Class, p.Count, fitted))], covariance);
     }
 }

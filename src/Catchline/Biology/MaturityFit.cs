@@ -3,7 +3,7 @@ using Catchline.Numerics;
 namespace Catchline.Biology;
 
 /// <summary>A logistic regression of maturity on length, with standard errors by the delta method.</summary>
-internal sealed record MaturityFit(Estimate L50, Estimate L95, Estimate Delta, double N, double Shortest, double Longest)
+internal sealed record MaturityFit(Estimate L50, Estimate L95, Estimate Delta, double N, double Shortest, double Longest, Matrix Covariance)
 {
     public Logistic Curve => new(L50.Value, Delta.Value);
 
@@ -36,7 +36,8 @@ internal sealed record MaturityFit(Estimate L50, Estimate L95, Estimate Delta, d
         if (!(b > 0)) throw new FitException("the share of mature fish does not rise with length over the range of the data. Check that `mature` lists the mature stages.");
         Matrix covariance = optimum.Covariance() ?? throw new FitException("the maturity ogive did not converge. Sample more fish around the size of maturity.");
         Estimate At(double logit) => Estimate.Wald(lengths.Mean + ((logit - a) / b), Math.Sqrt(covariance.QuadraticForm([1 / b, (logit - a) / (b * b)])));
-        var fit = new MaturityFit(At(0), At(Math.Log(19)), Estimate.Wald(1 / b, Math.Sqrt(covariance[1, 1]) / (b * b)), lengths.N, fish.Min(f => f.Length), fish.Max(f => f.Length));
+        var fit = new MaturityFit(At(0), At(Math.Log(19)), Estimate.Wald(1 / b, Math.Sqrt(covariance[1, 1]) / (b * b)), lengths.N, fish.Min(f => f.Length), fish.Max(f => f.Length),
+            covariance.Propagate([-1 / b, a / (b * b)], [-1 / b, (a - Math.Log(19)) / (b * b)], [0, -1 / (b * b)]));
         double reach = (fit.Longest - fit.Shortest) / 2;
         return fit.L50.Value > Math.Max(0, fit.Shortest - reach) && fit.L50.Value < fit.Longest + reach ? fit
             : throw new FitException($"L50 lies far outside the range of the data ({fit.Shortest} to {fit.Longest} mm), so it is not reported. Sample fish around the size of maturity.");

@@ -16,7 +16,7 @@ internal sealed record MeshCatches(double[] Lengths, double[] Meshes, Matrix Cou
     }
 }
 
-internal sealed record SelectFit(GillnetCurve Curve, Estimate First, Estimate Second, double Deviance, int Df, Matrix Fitted);
+internal sealed record SelectFit(GillnetCurve Curve, Estimate First, Estimate Second, double Deviance, int Df, Matrix Fitted, Matrix Covariance);
 
 /// <summary>The SELECT method (Millar and Holst 1997): a Poisson log-linear model with a free effect for each length class.</summary>
 internal static class Select
@@ -44,7 +44,8 @@ internal static class Select
         // Fish school, so catches usually vary more than Poisson counts do.
         double dispersion = df > 0 ? Math.Max(1, deviance / df) : 1;
         Estimate[] estimates = [.. parameters.Select(p => Estimate.Wald(p.Value, Math.Sqrt(dispersion * covariance.QuadraticForm(p.Gradient))))];
-        return new SelectFit(curve, estimates[0], estimates[1], deviance, df, Evaluate(data, shape, powerByMesh, optimum.Point).Fitted);
+        return new SelectFit(curve, estimates[0], estimates[1], deviance, df, Evaluate(data, shape, powerByMesh, optimum.Point).Fitted,
+            covariance.Propagate(parameters[0].Gradient, parameters[1].Gradient));
     }
 
     private static double[] Covariates(GillnetShape shape, double length, double mesh, double smallest)

@@ -5,16 +5,17 @@ namespace Catchline.Indices;
 
 /// <summary>The records that a model can use, and what was left out.</summary>
 /// <param name="Table">The rows of the fit.</param>
+/// <param name="Complete">Those and the rows of levels with no catch.</param>
 /// <param name="ZeroYears">Years in which nothing was caught, with their numbers of records.</param>
 /// <param name="Warnings">What the user should know.</param>
-internal sealed record CpueData(Table Table, IReadOnlyList<(int Year, int Records)> ZeroYears, IReadOnlyList<string> Warnings)
+internal sealed record CpueData(Table Table, Table Complete, IReadOnlyList<(int Year, int Records)> ZeroYears, IReadOnlyList<string> Warnings)
 {
     private const int FewRecords = 5;
 
     public static CpueData Prepare(Table records, CpueModel model)
     {
         var warnings = new List<string>();
-        Table table = Complete(records.Only(model.Columns), model, warnings);
+        Table table = Usable(records.Only(model.Columns.Append("vessel")), model, warnings);
         // Compacted here once, the columns cost nothing to compact again for each term.
         table = new Table([.. table.Columns.Select(column => column.Compact())]);
         NumberColumn response = model.Formula.Response.NumbersOn(table);
@@ -47,12 +48,12 @@ internal sealed record CpueData(Table Table, IReadOnlyList<(int Year, int Record
             }
             if (variable.IsYear && Gaps((NumberColumn)column) is { Length: > 0 } gaps) warnings.Add($"there are no usable records for {Words.List(gaps, 12)}, so the index has no value there.");
         }
-        return new CpueData(table.Where(row => !empty[row]), zeroYears, warnings);
+        return new CpueData(table.Where(row => !empty[row]), table, zeroYears, warnings);
     }
 
     private static int[] Gaps(NumberColumn years) => [.. Numerics.Sequences.Through((int)years.Values[0], (int)years.Values[^1]).Except(years.Values.Select(year => (int)year))];
 
-    private static Table Complete(Table table, CpueModel model, List<string> warnings)
+    private static Table Usable(Table table, CpueModel model, List<string> warnings)
     {
         var lacking = new bool[table.RowCount];
         var causes = new List<string>();

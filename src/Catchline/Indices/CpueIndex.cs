@@ -26,22 +26,16 @@ internal sealed record CpueIndex(CpueModel Model, CpueData Data, IReadOnlyList<M
     public static CpueIndex Standardise(Table records, CpueModel model, bool steps = true)
     {
         CpueData data = CpueData.Prepare(records, model);
-        NumberColumn year = data.Table.Numbers("year").Compact(), response = model.Formula.Response.NumbersOn(data.Table);
+        NumberColumn year = data.Table.Numbers("year").Compact();
         if (year.LevelCount < 2) throw new FitException($"only {year.Label(0)} has records with a catch, and an index needs at least two years. Check `keep`, and the `year` or `date` column.");
         ReferenceTrip reference = ReferenceTrip.Of(data.Table, model);
         IReadOnlyList<ModelPart> parts = ModelPart.FitAll(data.Table, model, steps);
         var effects = new YearEffects([.. parts.Select(part => (part.Formula, part.Fit))], reference, year.Values);
 
-        double[]? offset = ModelPart.OffsetOn(model.Formula, data.Table);
-        double atReference = ModelPart.OffsetOn(model.Formula, reference.Trip)?[0] ?? 0, mean = effects.Values.Sum() / (year.LevelCount + data.ZeroYears.Count);
-        double[] caught = new double[year.LevelCount], effort = new double[year.LevelCount], errors = effects.Errors(), cvs = effects.CanonicalErrors();
-        for (int row = 0; row < data.Table.RowCount; row++)
-        {
-            caught[year.Codes[row]] += response[row];
-            effort[year.Codes[row]] += offset is null ? 1 : Math.Exp(offset[row] - atReference);
-        }
+        double mean = effects.Values.Sum() / (year.LevelCount + data.ZeroYears.Count);
+        (double[] errors, double[] cvs, Dictionary<double, double> nominal) = (effects.Errors(), effects.CanonicalErrors(), Nominal(data.Complete, model.Formula, reference));
         IEnumerable<IndexYear> fitted = year.RowsPerLevel().Select((rows, y) =>
-            new IndexYear((int)year.Values[y], rows, caught[y] / effort[y], Estimate.Wald(Math.Log(effects.Values[y]), errors[y]).Exp(), effects.Values[y] / mean, cvs[y]));
+            new IndexYear((int)year.Values[y], rows, nominal[year.Values[y]], Estimate.Wald(Math.Log(effects.Values[y]), errors[y]).Exp(), effects.Values[y] / mean, cvs[y]));
         IndexYear[] years = [.. fitted.Concat(data.ZeroYears.Select(zero => new IndexYear(zero.Year, zero.Records, 0, 0, 0, double.NaN))).OrderBy(row => row.Year)];
         return new CpueIndex(model, data, parts, reference, years, [.. data.Warnings, .. Doubts(model, parts, effects, years).Distinct()]);
     }
@@ -58,6 +52,19 @@ internal sealed record CpueIndex(CpueModel Model, CpueData Data, IReadOnlyList<M
             double[] values = new YearEffects(fits, Reference, years).Values;
             for (int y = 0; y < years.Length; y++) yield return (terms[added - 1].Name, (int)years[y], values[y] * Years.Count / values.Sum());
         }
+    }
+
+    private static Dictionary<double, double> Nominal(Table table, Formula formula, ReferenceTrip reference)
+    {
+        (NumberColumn year, NumberColumn response) = (table.Numbers("year").Compact(), formula.Response.NumbersOn(table));
+        (double[]? offset, double atReference) = (ModelPart.OffsetOn(formula, table), ModelPart.OffsetOn(formula, reference.Trip)?[0] ?? 0);
+        double[] caught = new double[year.LevelCount], effort = new double[year.LevelCount];
+        for (int row = 0, rows = table.RowCount; row < rows; row++)
+        {
+            caught[year.Codes[row]] += response[row];
+            effort[year.Codes[row]] += offset is null ? 1 : Math.Exp(offset[row] - atReference);
+        }
+        return year.Values.Select((value, y) => (value, caught[y] / effort[y])).ToDictionary();
     }
 
     private static IEnumerable<string> Doubts(CpueModel model, IReadOnlyList<ModelPart> parts, YearEffects effects, IndexYear[] years)
@@ -78,6 +85,10 @@ internal sealed record CpueIndex(CpueModel Model, CpueData Data, IReadOnlyList<M
                     yield return $"{block.Term.Name} is mostly numbers but has some text, so it was fitted as a factor of {text.LevelCount} levels. `recode` the text, or write factor({block.Term.Name}).";
                 }
             }
+            if (fit.Family is PresenceFamily && fit.Deviance < GammFitter.Separated)
+                yield return "the terms tell the zeros from the other catches perfectly, so the chance of a catch is 0 or 1, and its errors mean little. Consider fitting only where the species occurs.";
+            foreach (TermBlock block in fit.Design.Blocks.Where(block => block is { Term: RandomTerm, Variables: [{ Values: NumberColumn, Expression.IsFactor: false }] }))
+                yield return $"{block.Term.Name} gives each value of {block.Variables[0].Expression.Text} a random intercept, where mgcv would fit a slope. Write factor({block.Variables[0].Expression.Text}) to confirm that.";
             if (fit.Family is TweedieFamily { Power: <= TweedieFamily.LeastPower or >= TweedieFamily.MostPower } tweedie)
                 yield return $"the Tweedie power is at its bound of {tweedie.Power}; {(tweedie.Power < 1.5 ? "\"quasipoisson\"" : "a gamma or lognormal family")} may suit these catches better.";
             if (fit.Family is PoissonFamily { Quasi: false } && fit.Deviance / (part.Table.RowCount - fit.Edf) is > 1.5 and var spread)

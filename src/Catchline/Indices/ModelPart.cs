@@ -61,6 +61,8 @@ internal sealed record ModelPart(string Name, Formula Formula, Table Table, Numb
             Column values = compacted.TryGetValue(expression.Text, out Column? known) ? known : compacted[expression.Text] = expression.On(table).Compact();
             bool by = term is SmoothTerm smooth && ReferenceEquals(expression, smooth.By), factor = expression.IsFactor || values is TextColumn || term is RandomTerm;
             if (by && !factor) throw new InputException($"`by` in {term.Name} must be a factor. Write factor({expression.Text}), there and as a term.");
+            if (term is RandomTerm { Variables.Count: > 1 } && !expression.IsFactor && values is NumberColumn)
+                throw new InputException($"{expression.Text} in {term.Name} holds numbers, which in mgcv makes a random slope, and Catchline has none. Write factor({expression.Text}) for an intercept at each value.");
             return new Variable(expression, values, factor);
         }
         TermBlock[] blocks = [.. formula.Terms.Select(term => new TermBlock(term, [.. term.Variables.Select(expression => Read(term, expression))], IsYearByArea(term)))];

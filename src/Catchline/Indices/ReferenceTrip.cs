@@ -8,7 +8,8 @@ namespace Catchline.Indices;
 /// <param name="Trip">One row: the stated values, else medians and commonest levels.</param>
 /// <param name="Strata">That row in each level of the factors that interact with year, with weights that sum to 1.</param>
 /// <param name="Averaged">Those factors' columns.</param>
-internal sealed record ReferenceTrip(Table Trip, IReadOnlyList<(Table Trip, double Weight)> Strata, IReadOnlyList<string> Averaged)
+/// <param name="Stated">The columns that `reference` gives.</param>
+internal sealed record ReferenceTrip(Table Trip, IReadOnlyList<(Table Trip, double Weight)> Strata, IReadOnlyList<string> Averaged, IReadOnlyList<string> Stated)
 {
     public static ReferenceTrip Of(Table table, CpueModel model)
     {
@@ -34,11 +35,15 @@ internal sealed record ReferenceTrip(Table Trip, IReadOnlyList<(Table Trip, doub
                 .Select(level => (stratum.Trip.With(column with { Codes = [level.Index] }), stratum.Weight * level.Item / weights.Sum())))];
             if (strata.Count > Limits.FactorLevels) throw new InputException($"year interacts with more than the limit of {Limits.FactorLevels:N0} combinations of levels. Fix some in `reference`.");
         }
-        return new ReferenceTrip(trip, strata, averaged);
+        return new ReferenceTrip(trip, strata, averaged, [.. stated.Keys]);
     }
 
+    /// <summary>Whether a term enters the index. A random effect is at zero unless the trip is placed in its levels.</summary>
+    public bool Includes(Term term) => term is not RandomTerm
+        || term.Variables.SelectMany(variable => variable.Columns).All(column => Words.Same(column, "year") || Averaged.Concat(Stated).Any(placed => Words.Same(placed, column)));
+
     /// <summary>The values that shape the index, for the report; random effects are at zero.</summary>
-    public string Describe(CpueModel model) => Words.List(Trip.Only(model.Formulas.SelectMany(formula => formula.Terms.Where(term => term is not RandomTerm)
+    public string Describe(CpueModel model) => Words.List(Trip.Only(model.Formulas.SelectMany(formula => formula.Terms.Where(Includes)
             .SelectMany(term => term.Variables).Concat(formula.Offsets)).SelectMany(variable => variable.Columns)).Columns
         .Where(column => column.Name != "year" && !Averaged.Contains(column.Name))
         .Select(column => column.Name == "vessel" ? "one vessel" : $"{column.Name} {(column is NumberColumn { IsDate: false } number ? Words.Round(number[0]) : column.Text(0))}"), 20);

@@ -21,7 +21,7 @@ internal sealed class YearEffects
             foreach ((Table stratum, double weight) in reference.Strata)
             {
                 Table trip = stratum.With(NumberColumn.Of("year", [year]));
-                double[][] rows = [.. parts.Select(part => Row(part.Fit.Design, trip))];
+                double[][] rows = [.. parts.Select(part => Row(part.Fit.Design, trip, reference))];
                 double[] eta = [.. parts.Select((part, k) => part.Fit.ValueOf(rows[k]) + (ModelPart.OffsetOn(part.Formula, trip)?[0] ?? 0))];
                 double expected = parts.Select((part, k) => part.Fit.Family.Mean(eta[k], part.Fit.Scale)).Aggregate(weight, (a, b) => a * b);
                 if (!double.IsFinite(expected)) throw new InputException("the formula has no finite value for the reference trip. Check `reference`.");
@@ -58,11 +58,11 @@ internal sealed class YearEffects
         $"{block?.Term.Name ?? "a term"} is confounded with year: the records cannot tell its effect from the difference between {first} and {year}, so there is no index. "
         + "Drop the term, merge its levels with `recode`, or make it a random effect.");
 
-    private static double[] Row(Design design, Table trip)
+    private static double[] Row(Design design, Table trip, ReferenceTrip reference)
     {
         var row = new double[design.Size];
         row[0] = 1;
-        foreach (TermBlock block in design.Blocks.Where(block => block.Term is not RandomTerm || ModelPart.IsYearByArea(block.Term)))
+        foreach (TermBlock block in design.Blocks.Where(block => reference.Includes(block.Term)))
         {
             double[] point = [.. block.Variables.Select(variable => variable.At(trip))];
             if (block.Row(point) is { } part) part.CopyTo(design.Part(row, block));

@@ -80,6 +80,9 @@ internal sealed class Matrix(int rows, int columns)
 
     public double QuadraticForm(ReadOnlySpan<double> vector) => Dot(vector, Times(vector));
 
+    /// <summary>The delta method: from this covariance, that of functions with the given gradients.</summary>
+    public Matrix Propagate(params double[][] gradients) => Of(gradients.Length, gradients.Length, (i, j) => Dot(gradients[i], Times(gradients[j])));
+
     /// <summary>A symmetric matrix's eigenvalues, smallest first, with the eigenvectors as columns.</summary>
     public (double[] Values, Matrix Vectors) Eigen()
     {

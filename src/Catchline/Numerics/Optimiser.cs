@@ -19,18 +19,18 @@ internal sealed record Search(double Tolerance = 1e-10, double MaxStep = double.
 internal static class Optimiser
 {
     /// <summary>The root between two points, or NaN if the function has the same sign at both.</summary>
-    public static double Root(Func<double, double> function, double from, double to)
+    public static double Root(Func<double, double> function, double from, double to, double accuracy = 1e-12)
     {
         double low = Math.Min(from, to), high = Math.Max(from, to), a = function(low), b = function(high);
         if (a == 0 || b == 0) return a == 0 ? low : high;
         if (!(a * b < 0)) return double.NaN;
         // Brent's test is absolute in both x and f, so bisection finishes steep or noisy functions.
-        return Brent.TryFindRoot(function, low, high, 1e-12, 100, out double root) ? root : Bisect(function, low, high, a < 0);
+        return Brent.TryFindRoot(function, low, high, accuracy, 100, out double root) ? root : Bisect(function, low, high, a < 0);
     }
 
     /// <summary>The lowest point of an interval: a grid finds the basin and golden sections refine it.</summary>
     /// <returns>Exactly <paramref name="from"/> or <paramref name="to"/> if nothing inside is lower.</returns>
-    public static double Minimum(Func<double, double> function, double from, double to, int grid = 40)
+    public static double Minimum(Func<double, double> function, double from, double to, int grid = 40, double tolerance = 1e-10)
     {
         double At(double x) => function(x) is var value && double.IsNaN(value) ? double.PositiveInfinity : value;
         double Node(int i) => i >= grid ? to : from + ((to - from) * Math.Max(i, 0) / grid);
@@ -38,7 +38,7 @@ internal static class Optimiser
         int best = Array.IndexOf(values, values.Min());
         double ratio = (Math.Sqrt(5) - 1) / 2, a = Node(best - 1), b = Node(best + 1);
         double left = b - (ratio * (b - a)), right = a + (ratio * (b - a)), atLeft = At(left), atRight = At(right);
-        while (b - a > 1e-10 * (to - from))
+        while (b - a > tolerance * (to - from))
         {
             if (atLeft < atRight)
             {

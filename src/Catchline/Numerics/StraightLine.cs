@@ -1,7 +1,7 @@
 namespace Catchline.Numerics;
 
 /// <summary>A least-squares line, with limits from Student's t.</summary>
-internal sealed record StraightLine(Estimate Intercept, Estimate Slope, double Sigma, double RSquared)
+internal sealed record StraightLine(Estimate Intercept, Estimate Slope, double Sigma, double RSquared, Matrix Covariance)
 {
     public double At(double x) => Intercept.Value + (Slope.Value * x);
 
@@ -16,6 +16,7 @@ internal sealed record StraightLine(Estimate Intercept, Estimate Slope, double S
         double df = (weightsAreCounts ? total : points.Count(p => p.Weight > 0)) - 2, variance = df > 0 ? residual / df : double.NaN;
         return new StraightLine(
             Estimate.Wald(meanY - (slope * meanX), Math.Sqrt(variance * ((1 / total) + (meanX * meanX / xx))), df),
-            Estimate.Wald(slope, Math.Sqrt(variance / xx), df), Math.Sqrt(variance), 1 - (residual / yy));
+            Estimate.Wald(slope, Math.Sqrt(variance / xx), df), Math.Sqrt(variance), 1 - (residual / yy),
+            Matrix.Of(2, 2, (i, j) => variance * (i + j == 0 ? (1 / total) + (meanX * meanX / xx) : i + j == 1 ? -meanX / xx : 1 / xx)));
     }
 }

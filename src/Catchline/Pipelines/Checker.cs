@@ -6,31 +6,13 @@ internal static class Checker
     public static (IReadOnlyList<string> Errors, IReadOnlyList<string> Warnings) Check(string path)
     {
         var problems = new Problems();
-        var warnings = new List<string>();
-        var errors = new List<string>();
-        var results = new Dictionary<string, StageResult>();
+        Trial? reading = null;
         problems.Try(() =>
         {
             PipelineFile pipeline = PipelineFile.Load(path, problems);
-            foreach (Stage stage in pipeline.Stages)
-            {
-                try
-                {
-                    if (!stage.Kind.OnlyReads)
-                    {
-                        new Upstream(results).Verify(stage.Needs);
-                        continue;
-                    }
-                    StageRun run = StageRun.Execute(stage, pipeline.Seed, new Upstream(results));
-                    results[stage.Name] = new StageResult(run.Summarise(), new(run.PassedOn));
-                    warnings.AddRange(results[stage.Name].Summary.Warnings.Select(warning => $"[{stage.Name}] {warning}"));
-                }
-                catch (InputException error)
-                {
-                    errors.AddRange(StageOutcome.Failure(stage, null, error).Trouble);
-                }
-            }
+            reading = new Trial(pipeline, stage => stage.Kind.OnlyReads);
+            foreach (Stage stage in pipeline.Stages) problems.Try(() => new Upstream(reading.Results).Verify(stage.Needs));
         });
-        return ([.. problems.All, .. errors], warnings);
+        return ([.. reading?.Errors ?? [], .. problems.All], [.. reading?.Warnings ?? []]);
     }
 }

@@ -24,11 +24,8 @@ internal sealed record Draft(string Name, string Toml, IReadOnlyList<string> Gue
         {
             try
             {
-                var problems = new Problems();
-                PipelineFile pipeline = PipelineFile.Of(new TomlFile(path).Parse(text), path, problems);
-                problems.ThrowIfAny();
-                StageRun run = StageRun.Execute(pipeline.Stages[^1], pipeline.Seed, new Upstream(results));
-                results[pipeline.Stages[^1].Name] = new StageResult(run.Summarise(), new(run.PassedOn));
+                PipelineFile pipeline = PipelineFile.Of(new TomlFile(path).Parse(text), path);
+                results[pipeline.Stages[^1].Name] = StageRun.Execute(pipeline, pipeline.Stages[^1], new Upstream(results)).ToResult();
                 return null;
             }
             catch (Exception error) when (error is InputException or FitException)

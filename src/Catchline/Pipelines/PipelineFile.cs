@@ -1,23 +1,27 @@
 using System.Text.RegularExpressions;
 using Catchline.Pipelines.Keys;
 using Catchline.Pipelines.Stages;
+using Catchline.Reporting;
 
 namespace Catchline.Pipelines;
 
 /// <summary>A stage of a pipeline, with its keys validated.</summary>
-internal sealed record Stage(string Name, StageKind Kind, Settings Settings, IReadOnlyList<Reference> References, IReadOnlyList<FilePattern> Files, IReadOnlyList<Need> Needs)
+internal sealed record Stage(string Name, StageKind Kind, MapNode Map, Settings Settings, IReadOnlyList<Reference> References, IReadOnlyList<FilePattern> Files, IReadOnlyList<Need> Needs)
 {
-    public IReadOnlyList<string> Uses { get; } = [.. References.Select(reference => reference.Stage).Distinct()];
+    public IReadOnlyList<string> Uses => [.. References.Select(reference => reference.Stage).Distinct()];
 
     public Place Place => Settings.Map.Place;
 }
 
 /// <summary>A pipeline file. Each stage comes after those that it uses, and otherwise in the file's order.</summary>
-internal sealed partial record PipelineFile(string Path, string Title, long Seed, IReadOnlyList<Stage> Stages)
+internal sealed partial record PipelineFile(string Path, MapNode Root, string Title, long Seed, Confidentiality Confidentiality, IReadOnlyList<Stage> Stages, Locator? Locate)
 {
     private static readonly Key<string> TitleKey = Shapes.Text.Optional("title", "The report's title.");
     private static readonly Key<double> SeedKey =
         Shapes.NumberThat("a whole number", value => value == Math.Floor(value)).Default("seed", "1", 1, "Where every stage's random numbers start.");
+
+    private static readonly Key<int> MinVessels = Shapes.Whole(1, 1000).Default("min_vessels", "3", 3, "The fewest vessels behind any value in a report or an export.");
+    private static readonly Key<bool> ShowVessels = Shapes.Flag.Default("show_vessels", "false", false, "Whether reports and exports may name vessels.");
 
     /// <summary>The name of its folder of results.</summary>
     public string Name => NameOf(Path);
@@ -26,18 +30,20 @@ internal sealed partial record PipelineFile(string Path, string Title, long Seed
 
     public static string NameOf(string path) => System.IO.Path.GetFileNameWithoutExtension(path);
 
-    public static PipelineFile Load(string path)
-    {
-        var problems = new Problems();
-        PipelineFile pipeline = Load(path, problems);
-        problems.ThrowIfAny();
-        return pipeline;
-    }
+    public static PipelineFile Load(string path) => Of(TomlFile.Read(path), path);
 
     /// <summary>Loads the stages that are sound, and adds what is wrong with the others to <paramref name="problems"/>.</summary>
     public static PipelineFile Load(string path, Problems problems) => Of(TomlFile.Read(path), path, problems);
 
-    public static PipelineFile Of(MapNode root, string path, Problems problems)
+    public static PipelineFile Of(MapNode root, string path, Locator? locate = null)
+    {
+        var problems = new Problems();
+        PipelineFile pipeline = Of(root, path, problems, locate);
+        problems.ThrowIfAny();
+        return pipeline;
+    }
+
+    public static PipelineFile Of(MapNode root, string path, Problems problems, Locator? locate = null)
     {
         var tables = root.Entries.Where(entry => entry.Value is MapNode).Select(entry => (Name: entry.Key, Map: (MapNode)entry.Value)).ToList();
         if (tables.Count > Limits.Stages) throw new InputException(root.Place, $"there are more than the limit of {Limits.Stages} stages. Split the pipeline.");
@@ -49,9 +55,9 @@ internal sealed partial record PipelineFile(string Path, string Title, long Seed
             kinds[name] = null;
             problems.Try(() => kinds[name] = KindOf(name, map));
         }
-        Scope NewScope() => new(FolderOf(path), kinds, [], []);
+        Scope NewScope() => new(FolderOf(path), kinds, [], [], locate);
         Settings? top = null;
-        problems.Try(() => top = Settings.Read(root with { Entries = new(root.Entries.Where(entry => entry.Value is not MapNode)) }, [TitleKey, SeedKey], NewScope(), "the top of a pipeline"));
+        problems.Try(() => top = Settings.Read(root with { Entries = new(root.Entries.Where(entry => entry.Value is not MapNode)) }, [TitleKey, SeedKey, MinVessels, ShowVessels], NewScope(), "the top of a pipeline"));
         if (tables.Count == 0) problems.Add(root.Place, "there are no stages. Add one, such as [returns] with kind = \"catch-returns\"; `catchline init` writes an example.");
 
         var stages = new List<Stage>();
@@ -62,11 +68,22 @@ internal sealed partial record PipelineFile(string Path, string Title, long Seed
             {
                 Scope scope = NewScope();
                 Settings settings = Settings.Read(map with { Entries = new(map.Entries.Where(entry => entry.Key != "kind")) }, kind.Keys, scope, $"[{name}] ({kind.Name})");
-                stages.Add(new Stage(name, kind, settings, scope.References, scope.Files, [.. kind.Check(settings)]));
+                if (kind.UsesAll(settings))
+                    scope.References.AddRange(kinds.Where(other => other.Value is { } its && its != kind).Select(other => new Reference(map.Place, "", other.Key, other.Value!.Name, null, null)));
+                stages.Add(new Stage(name, kind, map, settings, scope.References, scope.Files, [.. kind.Check(settings)]));
             });
         }
-        return new PipelineFile(path, top?.Find(TitleKey) ?? NameOf(path), (long)(top?.Get(SeedKey) ?? 1), InOrder(stages, problems));
+        var pipeline = new PipelineFile(path, root, top?.Find(TitleKey) ?? NameOf(path), (long)(top?.Get(SeedKey) ?? 1),
+            top is null ? new() : new(top.Get(MinVessels), top.Get(ShowVessels)), InOrder(stages, problems), locate);
+        foreach (Stage stage in problems.All.Count == 0 ? pipeline.Stages : []) problems.Try(() => stage.Kind.Check(stage, pipeline));
+        return pipeline;
     }
+
+    /// <summary>The pipeline with each stage's table replaced, or for null left out.</summary>
+    public PipelineFile With(Func<Stage, MapNode?> table) => Of(Root with
+    {
+        Entries = new(Root.Entries.Select(entry => KeyValuePair.Create(entry.Key, Stages.FirstOrDefault(stage => stage.Name == entry.Key) is { } stage ? table(stage)! : entry.Value)).Where(entry => entry.Value is not null)),
+    }, Path, Locate);
 
     /// <summary>A stage and everything that it uses, directly or not.</summary>
     public HashSet<string> Ancestry(string name)

@@ -1,13 +1,20 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
+using Catchline.Pipelines.Releases;
 using Catchline.Pipelines.Store;
 using Catchline.Reporting;
 
 namespace Catchline.Pipelines;
 
 /// <summary>What to run, and whom to tell. The callbacks may come from any thread.</summary>
-internal sealed record RunOptions(string Out, string? Only = null, bool Force = false, Action<Stage>? Started = null, Action<StageOutcome>? Finished = null);
+internal sealed record RunOptions(string Out, string? Only = null, bool Force = false, Action<Stage>? Started = null, Action<StageOutcome>? Finished = null)
+{
+    /// <summary>Called at the end if every stage is current, while no other run can change the results.</summary>
+    public Action<CurrentRun>? WhenCurrent { get; init; }
+}
+
+internal sealed record CurrentRun(PipelineFile Pipeline, OutputFolder Output, IReadOnlyList<StageOutcome> Stages, IReadOnlyDictionary<string, StageResult> Results);
 
 /// <summary>Runs the stages that are out of date, independent ones in parallel, then writes the manifest and the report.</summary>
 internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOptions options)
@@ -21,7 +28,9 @@ internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOpti
         var output = new OutputFolder(options.Out, PipelineFile.NameOf(path));
         try
         {
-            PipelineFile pipeline = Load(path, output);
+            using Release? release = Release.IsRelease(path) ? Release.Open(path) : null;
+            PipelineFile pipeline = release?.Load() ?? Load(path, output);
+            output = new OutputFolder(options.Out, pipeline.Name);
             if (options.Only is { } only && pipeline.Stages.All(stage => stage.Name != only))
                 throw new InputException(new Place(path), $"there is no stage {Words.Quote(only)} for --only. {Words.Suggest(only, pipeline.Stages.Select(stage => stage.Name))}");
             using IDisposable held = output.Lock();
@@ -33,7 +42,7 @@ internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOpti
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new RunOutcome([], [$"{output.Location}: the results could not be written: {error.Message} Free some space, or choose another folder with --out."], null);
+            return new RunOutcome([], [$"{path}: a file could not be written: {error.Message.TrimEnd('.')}. Free some space, or choose another folder with --out."], null);
         }
     }
 
@@ -76,12 +85,16 @@ internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOpti
         }
         StageOutcome[] outcomes = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
 
-        OutputFolder.Replace(output.ReportPath, ReportPage.Write(pipeline.Title, $"{Path.GetFileName(pipeline.Path)}, seed {pipeline.Seed}, Catchline {Fingerprint.Version}",
-            [.. outcomes.Select(outcome => new ReportStage(outcome.Stage.Name, outcome.Stage.Kind.Name, outcome.Stage.Uses, outcome.Record?.Summary, outcome.Trouble, output.Stage(outcome.Stage.Name).Svg))]));
-        OutputFolder.Replace(output.ManifestPath, Manifest.Write(pipeline, outcomes));
+        output.Replace("report.html", ReportPage.Write(pipeline.Title, $"{Path.GetFileName(pipeline.Path)}, seed {pipeline.Seed}, Catchline {Fingerprint.Version}",
+            [.. outcomes.Select(outcome => new ReportStage(outcome.Stage.Name, outcome.Stage.Kind.Name, outcome.Stage.Uses, outcome.Record?.Summary,
+                // An error may quote any label, so one that speaks of vessels keeps its quotations for the terminal.
+                [.. outcome.Trouble.Select(message => pipeline.Confidentiality.Redact(message, _ => message.Contains("vessel", StringComparison.OrdinalIgnoreCase)))], output.Stage(outcome.Stage.Name).Svg))]));
+        output.Replace("manifest.json", Manifest.Write(pipeline, outcomes));
         string[] stale = [.. outcomes.Where(outcome => !outcome.IsCurrent).Select(outcome => outcome.Stage.Name)];
         OutputFolder.Mark(output.Location, stale.Length > 0 ? $"These stages have no current results: {Words.List(stale, 50)}. The report says why." : null);
-        return new RunOutcome(outcomes, [], output.ReportPath);
+        Dictionary<string, StageResult> ordered = outcomes.Where(outcome => outcome.IsCurrent).ToDictionary(outcome => outcome.Stage.Name, outcome => results[outcome.Stage.Name]);
+        if (stale.Length == 0) options.WhenCurrent?.Invoke(new CurrentRun(pipeline, output, outcomes, ordered));
+        return new RunOutcome(outcomes, [], output.ReportPath) { Results = ordered };
     }
 
     private StageOutcome Settle(StagePlan plan, StageOutcome[] used, bool wanted)
@@ -103,9 +116,10 @@ internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOpti
         long start = Stopwatch.GetTimestamp();
         try
         {
-            StageRun run = StageRun.Execute(stage, pipeline.Seed, new Upstream(results));
-            StageRecord record = folder.Replace(run, plan.Fingerprint!);
-            results[stage.Name] = new StageResult(record.Summary, new(run.PassedOn));
+            StageRun run = StageRun.Execute(pipeline, stage, new Upstream(results));
+            StageResult result = run.ToResult();
+            StageRecord record = folder.Replace(run, result, plan.Fingerprint!);
+            results[stage.Name] = result;
             return new StageOutcome(stage, StageState.Ran, record, [], Time: Stopwatch.GetElapsedTime(start));
         }
         catch (Exception error)

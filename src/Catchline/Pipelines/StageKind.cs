@@ -3,10 +3,17 @@ using Catchline.Pipelines.Keys;
 namespace Catchline.Pipelines;
 
 /// <summary>A row that a kind of stage may write to estimates.csv.</summary>
-internal sealed record EstimateInfo(string Name, string Unit, string Meaning);
+internal sealed record EstimateInfo(string Name, string Unit, string Meaning)
+{
+    /// <summary>Whether it may be negative. Other estimates are drawn on the log scale.</summary>
+    public bool IsSigned { get; init; }
 
-/// <summary>A table that a kind of stage may write. One that later stages read is also kept in the cache.</summary>
-internal sealed record TableInfo(string Name, string Contents, bool IsPassedOn = false);
+    /// <summary>How a draw of it follows from draws of the stage's other estimates.</summary>
+    public Func<Func<string, double>, double>? Derive { get; init; }
+}
+
+/// <summary>A table that a kind of stage may write. A private one may hold individual records, and is never exported.</summary>
+internal sealed record TableInfo(string Name, string Contents, bool IsPrivate = false);
 
 /// <summary>Columns that a stage needs of another's records; `check` looks for them without fitting.</summary>
 internal sealed record Need(Reference Data, Place Place, IReadOnlyList<string> Columns, bool Numeric = false);
@@ -32,6 +39,20 @@ internal abstract class StageKind
 
     /// <summary>Throws if keys contradict each other, and lists the columns needed.</summary>
     public virtual IEnumerable<Need> Check(Settings settings) => [];
+
+    /// <summary>Whether its estimates are inputs to models, and so must carry the uncertainty of its own inputs.</summary>
+    public virtual bool PassesOnErrors => false;
+
+    /// <summary>Whether it only presents other stages' results, so that reruns for a comparison can leave it out.</summary>
+    public virtual bool FeedsNothing => false;
+
+    /// <summary>Whether it uses every other stage without naming them.</summary>
+    public virtual bool UsesAll(Settings settings) => false;
+
+    /// <summary>Throws if the stage does not fit the rest of its pipeline.</summary>
+    public virtual void Check(Stage stage, PipelineFile pipeline)
+    {
+    }
 
     public abstract void Run(StageRun run);
 }

@@ -28,7 +28,7 @@ internal sealed record StageOutcome(Stage Stage, StageState State, StageRecord? 
         {
             InputException input => input.IsPlaced ? input.Problems : [.. input.Problems.Select(Placed)],
             FitException => [Placed(error.Message)],
-            IOException or UnauthorizedAccessException => [Placed($"the results could not be written: {error.Message} Free some space, or close the files in other programs, and run again.")],
+            IOException or UnauthorizedAccessException => [Placed($"the results could not be written: {error.Message.TrimEnd('.')}. Free some space, or close the files in other programs, and run again.")],
             OutOfMemoryException => [Placed("there is not enough memory. Use fewer rows or a smaller model, or a larger machine.")],
             _ => [Placed(Fault(error))],
         }, error is InputException ? 2 : 1);
@@ -41,6 +41,8 @@ internal sealed record StageOutcome(Stage Stage, StageState State, StageRecord? 
 /// <summary>How a pipeline's run ended. <paramref name="Problems"/> are those that stopped it before any stage.</summary>
 internal sealed record RunOutcome(IReadOnlyList<StageOutcome> Stages, IReadOnlyList<string> Problems, string? ReportPath)
 {
+    public IReadOnlyDictionary<string, StageResult> Results { get; init; } = new Dictionary<string, StageResult>();
+
     public int ExitCode => Problems.Count > 0 ? 2 : Stages.Select(stage => stage.ExitCode).DefaultIfEmpty().Max();
 
     public IEnumerable<string> Errors => Problems.Concat(Stages.Where(stage => stage.State == StageState.Failed).SelectMany(stage => stage.Trouble));

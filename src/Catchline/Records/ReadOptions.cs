@@ -26,6 +26,9 @@ internal sealed record ReadOptions(RecordKind Kind, IReadOnlyList<string> Files)
 
     public IReadOnlyList<Correction> Corrections { get; init; } = [];
 
+    /// <summary>Gives the cells of a "file" that a C# caller holds in memory, or null.</summary>
+    public Func<string, Grid?>? Supplied { get; init; }
+
     public WideForm? Wide { get; init; }
 
     public string? LengthUnit { get; init; }

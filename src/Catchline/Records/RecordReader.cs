@@ -55,7 +55,7 @@ internal static class RecordReader
         {
             problems.Try(() =>
             {
-                IReadOnlyList<Grid> grids = Grid.Read(path, options.Form, finder.IsExpected);
+                IReadOnlyList<Grid> grids = options.Supplied?.Invoke(path) is { } supplied ? [supplied] : Grid.Read(path, options.Form, finder.IsExpected);
                 var sheets = SheetChooser.Choose(path, grids, finder, options.Form.Sheets, ledger);
                 foreach ((Grid grid, Header header) in sheets)
                 {

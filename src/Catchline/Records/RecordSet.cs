@@ -9,7 +9,7 @@ internal sealed record SourceSummary(string Source, string Format, char? Separat
 internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger ledger, ReadOptions options, IReadOnlyList<SourceSummary> summaries)
 {
     private readonly bool[] dropped = new bool[lines.Length];
-    private readonly Dictionary<string, double> weightLost = [];
+    private readonly Dictionary<string, List<int>> lost = [];
 
     /// <summary>All rows read, the dropped ones too.</summary>
     public Table Table { get; set; } = table;
@@ -37,7 +37,17 @@ internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger 
 
     public Origin OriginOf(int row) => new(sources[row], lines[row]);
 
-    public double WeightLost(string rule) => weightLost.GetValueOrDefault(rule);
+    /// <summary>The rows that a rule dropped.</summary>
+    public IReadOnlyList<int> DroppedBy(string rule) => lost.GetValueOrDefault(rule) ?? [];
+
+    /// <summary>The records as if the files had never held some rows.</summary>
+    public RecordSet Without(IEnumerable<int> absent)
+    {
+        int[] rows = [.. Table.Rows.Except(absent)];
+        var rest = new RecordSet(Table.Select(rows), Table.Pick(sources, rows), Table.Pick(lines, rows), Ledger, Options, Sources) { RowsDropped = rows.Count(row => dropped[row]) };
+        foreach ((int i, int row) in rows.Index()) rest.dropped[i] = dropped[row];
+        return rest;
+    }
 
     /// <summary>Flags a row or, if the ruling says so, drops it.</summary>
     public void Apply(int row, Ruling ruling, string old = "")
@@ -46,8 +56,8 @@ internal sealed class RecordSet(Table table, int[] sources, int[] lines, Ledger 
         if (ruling.Action != LedgerAction.Drop || dropped[row]) return;
         dropped[row] = true;
         RowsDropped++;
-        if (Table.Columns.FirstOrDefault(column => column.Name == WeightName) is NumberColumn weight && weight.Has(row))
-            weightLost[ruling.Rule] = WeightLost(ruling.Rule) + weight[row];
+        if (!lost.TryGetValue(ruling.Rule, out List<int>? rows)) lost[ruling.Rule] = rows = [];
+        rows.Add(row);
     }
 
     /// <summary>Replaces numbers in the ruling's column; NaN makes a cell missing.</summary>

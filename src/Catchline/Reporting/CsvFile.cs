@@ -32,6 +32,17 @@ internal static class CsvFile
         }
     }
 
+    /// <summary>The rows of a file that <see cref="Write"/> wrote.</summary>
+    public static IEnumerable<IReadOnlyDictionary<string, string>> Read(string path)
+    {
+        using CsvReader reader = CsvReader.FromFile(path, new CsvReaderOptions { Separator = ',' });
+        while (reader.Read())
+            yield return reader.Headers.Index().ToDictionary(header => header.Item, header => reader.GetString(header.Index) is ['\'', '=' or '+' or '-' or '@', ..] text ? text[1..] : reader.GetString(header.Index));
+    }
+
+    /// <summary>A table's rows, as <see cref="Read"/> would give them.</summary>
+    public static IEnumerable<IReadOnlyDictionary<string, string>> Rows(Table table) => table.Rows.Select(row => table.Columns.ToDictionary(column => column.Name, column => column.Text(row)));
+
     private static Labels Formatted(Column column)
     {
         var labels = new Labels();

@@ -13,6 +13,19 @@ internal sealed record Figure(string Name, string Caption, Axis X, Axis Y, IRead
 
     /// <summary>A smaller plot on the right, which shares the vertical axis.</summary>
     public Panel? Beside { get; init; }
+
+    /// <summary>The figure without the points of some years, if its horizontal axis is the year.</summary>
+    public Figure Without(IReadOnlySet<double> years) => X.Title != Axis.Year.Title || years.Count == 0 ? this : this with
+    {
+        Layers = [.. Layers.Select(layer => layer switch
+        {
+            Line line => line with { Points = line.Points.Select(point => years.Contains(point.X) ? (point.X, double.NaN) : point) },
+            Dots dots => dots with { Points = dots.Points.Where(point => !years.Contains(point.X)) },
+            Band band => band with { Points = band.Points.Where(point => !years.Contains(point.X)) },
+            Guide => layer,
+            _ => throw new InvalidOperationException($"a {layer.GetType().Name} cannot leave out years"),
+        })],
+    };
 }
 
 internal sealed record Panel(Axis Own, IReadOnlyList<Layer> Layers);

@@ -7,6 +7,8 @@ namespace Catchline.Reporting;
 /// <summary>The pieces of a page. All text passes through <see cref="Text"/>, so a user's text is never markup.</summary>
 internal static partial class Html
 {
+    public const string Generator = "<meta name=\"generator\" content=\"Catchline\">";
+
     public static string Text(string text) => WebUtility.HtmlEncode(Words.Printable(text));
 
     /// <summary>A sentence, with `keys` set as code.</summary>
@@ -22,6 +24,7 @@ internal static partial class Html
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            {Generator}
             <title>{Text(title)}</title>
             <style>{style.ReadToEnd()}</style>
             </head>

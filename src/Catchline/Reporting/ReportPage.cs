@@ -15,13 +15,16 @@ internal sealed record ReportStage(string Name, string Kind, IReadOnlyList<strin
 /// <summary>The self-contained report: status and index, warnings, the graph, cleaning, then every stage.</summary>
 internal sealed partial class ReportPage
 {
+    /// <summary>Where a notice goes if the page falls out of date.</summary>
+    public const string EmptyBanner = "<!--banner--><!--/banner-->";
+
     private readonly StringBuilder page = new();
     private int figures;
 
     public static string Write(string title, string provenance, IReadOnlyList<ReportStage> stages)
     {
         var report = new ReportPage();
-        report.Add($"<header><h1>{Html.Text(title)}</h1><p class=\"file\">{Html.Text(provenance)}</p></header>\n<!--banner--><!--/banner-->\n");
+        report.Add($"<header><h1>{Html.Text(title)}</h1><p class=\"file\">{Html.Text(provenance)}</p></header>\n{EmptyBanner}\n");
         ReportStage[] current = [.. stages.Where(stage => stage.Trouble.Count == 0 && stage.Summary is not null)];
         if (current.Length < stages.Count)
         {
@@ -48,7 +51,7 @@ internal sealed partial class ReportPage
         (string Header, bool IsNumber, Func<EstimateRow, string> Cell)[] columns =
         [
             ("group", false, row => rows.All(other => other.Group == EstimateRow.All) ? "" : row.Group), ("name", false, row => row.Name),
-            ("value", true, row => double.IsNaN(row.Estimate.Value) ? "none"
+            ("value", true, row => row.IsWithheld ? "withheld" : double.IsNaN(row.Estimate.Value) ? "none"
                 : row.Name == "p" || row.Name.EndsWith("_p", StringComparison.Ordinal) ? ShownTable.PValue(row.Estimate.Value)
                 : row.Unit == "year" ? $"{row.Estimate.Value}" : Words.Round(row.Estimate.Value)),
             ("unit", false, row => row.Unit), ("SE", true, row => Words.Round(row.Estimate.Se)),
@@ -89,7 +92,7 @@ internal sealed partial class ReportPage
             bool stale = stage.Trouble.Count > 0;
             if (stale) Add("<details class=\"stale\"><summary>Results of an earlier run, now out of date</summary>\n");
             Add($"<p>{Html.Sentence(summary.Method)}</p>\n{Html.List(summary.Notes.Select(Html.Sentence), "notes")}{Html.List(summary.Warnings.Select(Html.Sentence), "warnings")}");
-            foreach (ShownTable table in summary.Tables.Prepend(Estimates(summary.Estimates)).Where(table => table.RowCount > 0))
+            foreach (ShownTable table in summary.Tables.Prepend(Estimates([.. summary.Estimates.Select(row => row.Shown())])).Where(table => table.RowCount > 0))
                 if (!summary.Headlines.Any(headline => headline.Topic == Topic.Cleaning && headline.Exhibit == table.Name)) Add(Html.Table(table, $"{stage.Name}/{table.Name}.csv"));
             Add($"<div class=\"cards\">\n{string.Concat(summary.Figures.Select(figure => Figure(stage, figure)))}</div>\n{(stale ? "</details>\n" : "")}");
         }

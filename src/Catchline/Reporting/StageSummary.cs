@@ -8,9 +8,12 @@ internal sealed record StageSummary(string Kind, string Method, IReadOnlyList<Es
     IReadOnlyList<string> Warnings, IReadOnlyList<Headline> Headlines, IReadOnlyList<ShownTable> Tables, IReadOnlyList<ShownFigure> Figures);
 
 /// <summary>A row of estimates.csv, and what its name means.</summary>
-internal sealed record EstimateRow(string Group, string Name, Estimate Estimate, string Unit, string Meaning)
+internal sealed record EstimateRow(string Group, string Name, Estimate Estimate, string Unit, string Meaning, bool IsWithheld = false)
 {
     public const string All = "all";
+
+    /// <summary>The row as a report or an export may show it.</summary>
+    public EstimateRow Shown() => IsWithheld ? this with { Estimate = double.NaN } : this;
 
     public static Table ToTable(IEnumerable<EstimateRow> rows) => Table.From(rows).Text("group", row => row.Group).Text("name", row => row.Name)
         .Number("value", row => row.Estimate.Value).Number("se", row => row.Estimate.Se)
@@ -40,6 +43,8 @@ internal sealed record ShownTable(string Name, string Caption, string[] Header, 
         static string Cell(Column column, int row) =>
             column is not NumberColumn { IsDate: false } numbers || column.Name is "year" or "line" ? Words.Shorten(column.Text(row), 200)
             : column.Name == "p" ? PValue(numbers[row]) : Words.Round(numbers[row]);
+        // A column with nothing in it is left out.
+        table = new Table([.. table.Columns.Where((column, i) => i == 0 || column.Codes.AsSpan().ContainsAnyExcept(-1))]);
         return new ShownTable(name, caption, [.. table.Names], [.. table.Columns.Select(column => column is NumberColumn)],
             [.. table.Rows.Take(MostRows).Select(row => table.Columns.Select(column => Cell(column, row)).ToArray())], table.RowCount);
     }

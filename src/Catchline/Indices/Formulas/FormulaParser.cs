@@ -49,6 +49,8 @@ internal sealed class FormulaParser
         }
         while (scanner.Take('+'));
         if (!scanner.AtEnd) throw scanner.Wrong(scanner.Next == '-' ? "terms and the intercept cannot be taken out with \"-\"" : "\"+\" or the end is expected");
+        if (terms.OfType<SmoothTerm>().FirstOrDefault(smooth => terms.OfType<RandomTerm>().Any(random => random.Name == smooth.Name)) is { } twice)
+            throw new InputException($"the formula has both a smooth and a random effect called {twice.Name}. Write the second as s(factor({twice.Variables[0].Text}), bs='re').");
         // As in R, a term given twice counts once, and fixed interactions follow the main effects.
         Term[] distinct = [.. terms.DistinctBy(term => term is FixedTerm ? string.Join(':', term.Variables.Select(v => Words.Fold(v.Text)).Order(StringComparer.Ordinal)) : term.Name)];
         int[] slots = [.. distinct.Index().Where(term => term.Item is FixedTerm).Select(term => term.Index)];

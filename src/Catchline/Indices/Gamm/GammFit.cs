@@ -41,6 +41,9 @@ internal sealed record GammFit(Design Design, Aliasing Aliasing, Family Family, 
 /// <summary>Penalised quasi-likelihood, with REML on each working model, as in mgcv's bam. Successive fits share its buffers and start from the last.</summary>
 internal sealed class GammFitter
 {
+    /// <summary>A presence model with less deviance than this predicts every record, and its coefficients only run off.</summary>
+    public const double Separated = 1e-4;
+
     private const int MostIterations = 200;
     private readonly NumberColumn response;
     private readonly double[]? offset;
@@ -81,6 +84,8 @@ internal sealed class GammFitter
             double Penalised(double[] b, double of) => of + b.Zip(reml.System.Penalty, (value, s) => s * value * value).Sum();
             double before = deviance, noise = tolerance * (Math.Abs(before) + 0.1 * reml.Scale) + (1e-13 * Math.Abs(saturated));
             double[] next = reml.System.Coefficients;
+            // The smoothing parameters and the weights can chase each other between two states; half steps settle them.
+            if (iteration > 12 && beta is not null && family is not PresenceFamily) next = [.. next.Zip(beta, (a, b) => (a + b) / 2)];
             int halvings = 0;
             for (; ; halvings++)
             {
@@ -90,7 +95,7 @@ internal sealed class GammFitter
                 next = [.. next.Zip(beta, (a, b) => (a + b) / 2)];
             }
             if (!double.IsFinite(deviance)) break;
-            if (beta is not null && Math.Abs(deviance - before) <= noise && (halvings == 0 || iteration > 20))
+            if ((beta is not null && Math.Abs(deviance - before) <= noise && (halvings == 0 || iteration > 20)) || (family is PresenceFamily && deviance < Separated))
                 return reml.Converged ? new GammFit(design, aliasing, family, reml, Math.Max(0, deviance)) : throw NoConvergence();
             beta = next;
             if (refit && family.Refit(response, y, Eta) is var updated && updated != family)

@@ -2,14 +2,17 @@ using System.IO.Enumeration;
 
 namespace Catchline.Pipelines.Keys;
 
+/// <summary>Finds a path's files somewhere other than beside the pipeline, such as in a release; null looks on disk after all.</summary>
+internal delegate string[]? Locator(FilePattern pattern);
+
 /// <summary>A path in a pipeline, relative to its folder, in which * and ? are wild cards.</summary>
-internal sealed record FilePattern(Place Place, string Folder, string Pattern)
+internal sealed record FilePattern(Place Place, string Folder, string Pattern, Locator? Locate)
 {
     public static readonly Shape<FilePattern> Shape = new("a path", (node, scope) =>
     {
         string path = Shapes.Text.Read(node, scope);
         if (path.Any(char.IsControl)) throw scope.Wrong(node, "Write paths with / rather than \\.");
-        var pattern = new FilePattern(node.Place, scope.Folder, path.Replace('\\', '/'));
+        var pattern = new FilePattern(node.Place, scope.Folder, path.Replace('\\', '/'), scope.Locate);
         scope.Files.Add(pattern);
         return pattern;
     });
@@ -21,6 +24,7 @@ internal sealed record FilePattern(Place Place, string Folder, string Pattern)
     /// <summary>The files, in order of name. Hidden files and Excel's ~$ lock files never match a wild card.</summary>
     public string[] Expand()
     {
+        if (Locate?.Invoke(this) is { } elsewhere) return elsewhere;
         string root = Path.GetPathRoot(Pattern) ?? "";
         string[] found = [root.Length > 0 ? root : Folder];
         foreach (string part in Pattern[root.Length..].Split('/', StringSplitOptions.RemoveEmptyEntries))

@@ -16,6 +16,8 @@ internal static class Shapes
     public static readonly Shape<double> Number = NumberThat("a number", _ => true), Positive = NumberThat("a number above 0", value => value > 0),
         NotNegative = NumberThat("a number from 0", value => value >= 0);
 
+    public static readonly Shape<double> Cv = NumberThat("a fraction above 0 and up to 2", value => value is > 0 and <= 2);
+
     public static readonly Shape<string> Column = Text.Described("a column's name");
 
     public static readonly Shape<IReadOnlyList<string>> Columns = OneOrMore(Text, "a column's name, or a list of them");
@@ -74,10 +76,20 @@ internal static class Shapes
 
     public static Shape<Linked<T>> Constant<T>(Shape<T> shape) => shape.Then<Linked<T>>(value => _ => value);
 
-    /// <summary>A number, or a reference to an estimate, which is held to the same bounds.</summary>
-    public static Shape<Linked<double>> OrEstimate(Shape<double> number) => Constant(number).Or(IsReference, new Shape<Linked<double>>("\"@stage.estimate\"", (node, scope) =>
+    /// <summary>A number, perhaps with a CV, or a reference to an estimate. All are held to the number's bounds, but a draw is only capped.</summary>
+    public static Shape<Linked<double>> OrEstimate(Shape<double> number, double cap = double.PositiveInfinity) => Constant(number)
+        .Or(node => node is MapNode, WithCv(number).Then<Linked<double>>(given => results => Math.Min(cap, results.Literature(given.Key, given.Value, given.Cv))))
+        .Or(IsReference, new Shape<Linked<double>>("\"@stage.estimate\"", (node, scope) =>
+        {
+            Reference reference = Reference.ReadEstimate(node, scope);
+            return results => results.Value(reference, reference.Estimate!) is var value && results.IsDrawn ? Math.Min(cap, value)
+                : number.Read(new NumberNode(node.Place, value), scope with { Expected = number.Description });
+        }));
+
+    /// <summary>A value from the literature and its uncertainty, with the key under which it stands.</summary>
+    public static Shape<(string Key, T Value, double Cv)> WithCv<T>(Shape<T> value)
     {
-        Reference reference = Reference.ReadEstimate(node, scope);
-        return results => number.Read(new NumberNode(node.Place, results.Value(reference, reference.Estimate!)), scope with { Expected = number.Description });
-    }));
+        (Key<T> given, Key<double> cv) = (value.Required("value", ""), Cv.Required("cv", ""));
+        return new("{ value, cv }", (node, scope) => Inline([given, cv], settings => (scope.Key, settings.Get(given), settings.Get(cv))).Read(node, scope));
+    }
 }

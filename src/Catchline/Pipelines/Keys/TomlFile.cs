@@ -9,11 +9,11 @@ namespace Catchline.Pipelines.Keys;
 /// <summary>Reads TOML into nodes that remember their lines.</summary>
 internal sealed class TomlFile(string path)
 {
-    public static MapNode Read(string path)
+    public static MapNode Read(string path, string? shown = null)
     {
         using FileStream stream = InputFile.Open(path, Limits.PipelineBytes);
         using var reader = new StreamReader(stream, TextEncoding.Detect(stream, path, null).Encoding);
-        return new TomlFile(path).Parse(reader.ReadToEnd());
+        return new TomlFile(shown ?? path).Parse(reader.ReadToEnd());
     }
 
     public MapNode Parse(string text)

@@ -24,7 +24,7 @@ internal sealed class AgeLengthKeyStage : StageKind
     public override IReadOnlyList<TableInfo> Tables =>
     [
         new("key", "Ages within each class, named by its lower edge: `length,age,aged,proportion`."),
-        new("ages", "The measured fish: `age,number,proportion,mean_length,se,aged`, where `se` is the proportion's.", IsPassedOn: true),
+        new("ages", "The measured fish: `age,number,proportion,mean_length,se,aged`, where `se` is the proportion's."),
     ];
 
     public override string Example => "ages = \"@otoliths\"\nlengths = \"@lengths\"\nclass_width = 20";

@@ -1,10 +1,23 @@
 using Catchline.Assessment;
 using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
-using Catchline.Records;
+using Catchline.Pipelines.Uncertainty;
 using Catchline.Reporting;
 
 namespace Catchline.Pipelines.Stages;
+
+/// <summary>A fitted history, and the MSY quantities that go with its biology. Those that do not exist are NaN.</summary>
+/// <param name="Run">The history.</param>
+/// <param name="Umsy">The harvest rate at MSY.</param>
+/// <param name="MsyPerB0">MSY as a share of b0.</param>
+/// <param name="DepletionAtMsy">Bmsy as a share of b0.</param>
+internal sealed record StockStatus(AspmRun Run, double Umsy, double MsyPerB0, double DepletionAtMsy)
+{
+    public StockYear Last => Run.Years[^1];
+
+    public static StockStatus Of(AspmRun run, Equilibrium equilibrium) => equilibrium.RateAtMsy() is var umsy && double.IsNaN(umsy) ? new(run, umsy, umsy, umsy)
+        : new(run, umsy, equilibrium.At(umsy).Yield / equilibrium.UnfishedSpawning, equilibrium.At(umsy).Depletion);
+}
 
 internal sealed class AspmStage : StageKind
 {
@@ -14,20 +27,20 @@ internal sealed class AspmStage : StageKind
 
     public override string Summary => "An age-structured production model, fitted to indices of abundance.";
 
-    public override IReadOnlyList<Key> Keys => [SeriesKeys.Catch, SeriesKeys.Indices, SeriesKeys.Sigma, .. StockKeys.All, Steepness];
+    public override IReadOnlyList<Key> Keys => [SeriesKeys.Catch, SeriesKeys.Indices, SeriesKeys.Sigma, .. StockKeys.All, Steepness, Draws.Number, Retrospective.Peels];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
         new("b0", "t", "unfished spawning biomass"), new("depletion", "", "spawning biomass at the start of the last catch year, over b0"), new("spawning_biomass", "t", "at that time"),
         new("harvest_rate", "per year", "in that year"), new("msy", "t", "maximum sustainable yield"), new("umsy", "per year", "harvest rate at MSY"), new("bmsy", "t", "spawning biomass at MSY"),
         new("b_over_bmsy", "", "spawning biomass over bmsy"), new("u_over_umsy", "", "harvest rate over umsy"), new("nll", "", "negative log likelihood"),
-        new("q", "", "an index's catchability"), new("sigma", "", "an index's additional SD, on the log scale"),
+        new("q", "", "an index's catchability"), new("sigma", "", "an index's additional SD, on the log scale"), new("mohn_rho", "", "retrospective bias of spawning biomass"),
     ];
 
     public override IReadOnlyList<TableInfo> Tables =>
     [
-        new("trajectory", "`year,spawning_biomass,depletion,harvest_rate,catch,depletion_lower,depletion_upper`."),
-        new("fit", "`series,year,observed,fitted,sigma,residual`; the residual is ln(observed / fitted)."), new("profile", "The likelihood profile: `b0,nll`."),
+        new("trajectory", "`year,spawning_biomass,depletion,harvest_rate,catch,depletion_lower,depletion_upper,vessels`."),
+        new("fit", "`series,year,observed,fitted,sigma,residual`; the residual is ln(observed / fitted).", IsPrivate: true), new("profile", "The likelihood profile: `b0,nll`."), Draws.Ranking, Retrospective.Table,
     ];
 
     public override string Example => """
@@ -37,7 +50,7 @@ internal sealed class AspmStage : StageKind
         length_weight = "@length-weight"
         maturity = "@maturity"
         selectivity = { a50 = 3, delta = 0.5 }
-        mortality = 0.25
+        mortality = { value = 0.25, cv = 0.2 }
         steepness = 0.75
         ages = [0, 20]
         """;
@@ -50,85 +63,62 @@ internal sealed class AspmStage : StageKind
 
     public override void Run(StageRun run)
     {
-        (Structure structure, LifeHistory life) = StockKeys.Read(run);
-        (int firstYear, double[] catches) = SeriesKeys.ReadCatches(run);
-        IndexSeries[] indices = SeriesKeys.ReadIndices(run, firstYear, firstYear + catches.Length - 1);
-        // Recruits of age 0 come from the same year's spawners, so they cannot be among them.
-        var stock = Stock.Of(structure, [life], firstSpawningAge: 1);
-        var fishing = new Fishing(CatchEquation.Pope, stock.Selectivity(run.Get(StockKeys.Selectivity)));
-        var recruitment = new BevertonHolt(run.Get(Steepness));
-        var equilibrium = new Equilibrium(stock, fishing, recruitment);
-        AspmFit fit = new Aspm(stock, fishing, recruitment, firstYear, catches, indices).Fit();
-        run.Method = $"The stock starts unfished in {firstYear}, with Beverton-Holt recruitment of steepness {Words.Round(recruitment.Steepness)} and no deviations from it. "
-            + "Each index follows mid-year selected biomass, lognormally. Limits come from the likelihood profile of b0 and take the biology as known, so they understate the uncertainty.";
-        Estimate(run, fit, equilibrium);
-        foreach ((IndexSeries series, IndexLikelihood likelihood) in indices.Zip(fit.Best.Indices))
+        StockKeys.WarnOfUnits(run);
+        AnnualCatch catches = SeriesKeys.ReadCatches(run);
+        AnnualIndex[] indices = SeriesKeys.ReadIndices(run, catches);
+        (Aspm Model, Equilibrium Equilibrium) Build(Upstream inputs, int peel = 0)
         {
-            run.Estimate("q", Math.Exp(likelihood.LogQ), series.Name);
-            run.Estimate("sigma", Math.Sqrt(likelihood.AdditionalVariance), series.Name);
+            (Structure structure, LifeHistory life, Biology.Ogive gear) = StockKeys.Read(run.Settings, inputs);
+            // Recruits of age 0 come from the same year's spawners, so they cannot be among them.
+            var stock = Stock.Of(structure, [life], firstSpawningAge: 1);
+            var fishing = new Fishing(CatchEquation.Pope, stock.Selectivity(gear));
+            var recruitment = new BevertonHolt(run.Settings.Get(Steepness)(inputs));
+            IndexSeries[] series = [.. indices.Select(index => index.Series with { Points = [.. index.Series.Points.Where(point => point.Year <= catches.LastYear - peel)] }).Where(one => one.IsLongEnough)];
+            return series.Length == 0 ? throw new FitException("no index is long enough.")
+                : (new Aspm(stock, fishing, recruitment, catches.FirstYear, catches.Tonnes[..^peel], series), new Equilibrium(stock, fishing, recruitment));
         }
-        Trajectory(run, fit, equilibrium);
-        Fit(run, fit, indices);
-    }
+        (Aspm model, Equilibrium equilibrium) = Build(run.Upstream);
+        AspmFit fit = model.Fit();
+        StockStatus best = StockStatus.Of(fit.Best, equilibrium);
+        Draws<StockStatus>? draws = Draws.Of(run, (inputs, z) => Build(inputs) is var drawn ? StockStatus.Of(drawn.Model.Draw(z), drawn.Equilibrium) : best, "fit to the indices");
+        Estimate Of(Func<StockStatus, double> quantity) => draws is null ? fit.Of(one => quantity(best with { Run = one }))
+            : draws.Around(quantity(best), one => one.Run.IsUnbounded && quantity(one) > 100 * quantity(best) ? double.PositiveInfinity : quantity(one));
+        run.Method = $"The stock starts unfished in {catches.FirstYear}, with Beverton-Holt recruitment and no deviations from it. Each index follows mid-year selected biomass, lognormally. "
+            + (draws is null ? "Limits come from the likelihood profile of b0 and take the biology as known, so they understate the uncertainty."
+                : $"{Draws.Describe(run, draws.Count)} The model is refitted to each, and b0 drawn from its profile.");
 
-    private static void Estimate(StageRun run, AspmFit fit, Equilibrium equilibrium)
-    {
-        double umsy = equilibrium.RateAtMsy();
-        EquilibriumState atMsy = double.IsNaN(umsy) ? new(double.NaN, double.NaN, double.NaN) : equilibrium.At(umsy);
-        Estimate depletion = fit.Of(one => one.Depletion), biomass = fit.Of(one => one.Years[^1].SpawningBiomass), harvest = fit.Of(one => one.Years[^1].HarvestRate), b0 = fit.Of(one => one.B0);
-        run.Estimate("b0", b0);
+        bool secret = run.Confidentiality.Hides(catches.Vessels[^1]);
+        Estimate depletion = Of(one => one.Run.Depletion);
+        run.Estimate("b0", Of(one => one.Run.B0));
         run.Estimate("depletion", depletion);
-        run.Estimate("spawning_biomass", biomass);
-        run.Estimate("harvest_rate", harvest);
-        run.Estimate("msy", b0.Times(atMsy.Yield / equilibrium.UnfishedSpawning));
-        run.Estimate("umsy", umsy);
-        run.Estimate("bmsy", b0.Times(atMsy.Depletion));
-        run.Estimate("b_over_bmsy", depletion.Times(1 / atMsy.Depletion));
-        run.Estimate("u_over_umsy", harvest.Times(1 / umsy));
+        run.Estimate("spawning_biomass", Of(one => one.Last.SpawningBiomass));
+        run.Estimate("harvest_rate", Of(one => one.Last.HarvestRate), withheld: secret);
+        run.Estimate("msy", Of(one => one.Run.B0 * one.MsyPerB0));
+        run.Estimate("umsy", draws?.Around(best.Umsy, one => one.Umsy) ?? best.Umsy);
+        run.Estimate("bmsy", Of(one => one.Run.B0 * one.DepletionAtMsy));
+        run.Estimate("b_over_bmsy", Of(one => one.Run.Depletion / one.DepletionAtMsy));
+        run.Estimate("u_over_umsy", Of(one => one.Last.HarvestRate / one.Umsy), withheld: secret);
         run.Estimate("nll", fit.Best.Nll);
-        if (double.IsNaN(umsy)) run.Warn($"yield has no maximum up to a harvest rate of {equilibrium.HighestRate}, so the MSY quantities are left empty.");
+        foreach ((AnnualIndex index, IndexLikelihood likelihood) in indices.Zip(fit.Best.Indices))
+        {
+            run.Estimate("q", Math.Exp(likelihood.LogQ), index.Series.Name);
+            run.Estimate("sigma", Math.Sqrt(likelihood.AdditionalVariance), index.Series.Name);
+        }
+        if (double.IsNaN(best.Umsy)) run.Warn($"yield has no maximum up to a harvest rate of {equilibrium.HighestRate}, so the MSY quantities are left empty.");
         if (fit.Upper is null) run.Warn("the indices set no upper limit on b0: an infinite stock fits almost as well. Treat the biomass and the depletion as lower bounds.");
         if (fit.Best.Years.MaxBy(year => year.HarvestRate) is { HarvestRate: > 0.9 } worst)
-            run.Warn($"the catch of {worst.Year} takes {Words.Percent(worst.HarvestRate)} of the selected biomass, so b0 is set by the catches more than by the indices. Check the catches and `selectivity`.");
-        run.Headline(Topic.Status, $"Spawning biomass at the start of {fit.Best.Years[^1].Year} is {depletion.Describe(Words.Percent)} of unfished"
-            + (double.IsNaN(umsy) ? "." : $", or {Words.Round(depletion.Value / atMsy.Depletion)} times Bmsy. The harvest rate is {Words.Round(harvest.Value / umsy)} times that at MSY, "
-                + $"and MSY is {Words.Round(b0.Value * atMsy.Yield / equilibrium.UnfishedSpawning)} t."), "depletion");
-    }
+            run.Warn($"the catch of {worst.Year} takes over 90% of the selected biomass, so b0 is set by the catches more than by the indices. Check the catches and `selectivity`.");
+        run.Headline(Topic.Status, $"Spawning biomass at the start of {best.Last.Year} is {depletion.Describe(Words.Percent)} of unfished" + (double.IsNaN(best.Umsy) ? "."
+            : $", or {Words.Round(depletion.Value / best.DepletionAtMsy)} times Bmsy. {(secret ? "" : $"The harvest rate is {Words.Round(best.Last.HarvestRate / best.Umsy)} times that at MSY, and ")}"
+                + $"MSY is {Words.Round(best.Run.B0 * best.MsyPerB0)} t."), "depletion");
 
-    private static void Trajectory(StageRun run, AspmFit fit, Equilibrium equilibrium)
-    {
-        var years = fit.Best.Years.Select((year, y) => (Now: year, Depletion: fit.Of(one => one.Years[y].SpawningBiomass / one.B0), Biomass: fit.Of(one => one.Years[y].SpawningBiomass))).ToArray();
-        double umsy = equilibrium.RateAtMsy(), atMsy = double.IsNaN(umsy) ? umsy : equilibrium.At(umsy).Depletion;
-        run.Table("trajectory", Table.From(years).Number("year", row => row.Now.Year).Number("spawning_biomass", row => row.Now.SpawningBiomass).Number("depletion", row => row.Depletion.Value)
-            .Number("harvest_rate", row => row.Now.HarvestRate).Number("catch", row => row.Now.Catch).Number("depletion_lower", row => row.Depletion.Lower).Number("depletion_upper", row => row.Depletion.Upper),
-            "The stock by year, in tonnes");
-        Layer[] Draw(IEnumerable<Estimate> values) => [new Band(years.Zip(values, (row, value) => ((double)row.Now.Year, value.Lower, value.Upper))), new Line(years.Zip(values, (row, value) => ((double)row.Now.Year, value.Value)))];
-        run.Figure(new Figure("depletion", "Spawning biomass relative to unfished, with 95% limits.", Axis.Year, new Axis("Spawning biomass (% of unfished)", 0, 104),
-            [new Guide(100 * atMsy) { Label = "Bmsy" }, .. Draw(years.Select(row => row.Depletion.Times(100)))]));
-        run.Figure(new Figure("biomass", "Spawning biomass with 95% limits, and the catch.", Axis.Year, Axis.FromZero("Tonnes"),
-            [new Bars(years.Select(row => ((double)row.Now.Year, row.Now.Catch)), 1) { Colour = Layer.Grey, Label = "catch" }, .. Draw(years.Select(row => row.Biomass))]));
-        run.Figure(new Figure("harvest-rate", "The share of selected biomass caught, with 95% limits.", Axis.Year, Axis.FromZero("Harvest rate (per year)"),
-            [new Guide(umsy) { Label = "at MSY" }, .. Draw(years.Select((_, y) => fit.Of(one => one.Years[y].HarvestRate)))]));
-    }
-
-    private static void Fit(StageRun run, AspmFit fit, IndexSeries[] indices)
-    {
-        var points = indices.Zip(fit.Best.Indices).SelectMany(each => each.First.Points.Select(point => (Series: each.First.Name, point.Year, Observed: point.Value,
-            Fitted: Math.Exp(each.Second.LogQ) * fit.Best.Years[point.Year - fit.Best.Years[0].Year].Exploitable, Sigma: Math.Sqrt((point.Cv * point.Cv) + each.Second.AdditionalVariance)))).ToArray();
-        run.Table("fit", Table.From(points).Text("series", point => point.Series).Number("year", point => point.Year).Number("observed", point => point.Observed)
-            .Number("fitted", point => point.Fitted).Number("sigma", point => point.Sigma).Number("residual", point => Math.Log(point.Observed / point.Fitted)));
-        run.Table("profile", Table.From(fit.Profile).Number("b0", point => point.B0).Number("nll", point => point.Nll < double.MaxValue ? point.Nll : double.NaN));
-        foreach (var series in points.GroupBy(point => point.Series))
-        {
-            run.Figure(new Figure($"fit-{series.Key}", $"The fit to {series.Key}. Bars are 95% limits, with the additional variance.", Axis.Year, Axis.FromZero("Index (its own unit)"),
-            [
-                new Intervals(series.Select(point => ((double)point.Year, Numerics.Estimate.Wald(Math.Log(point.Observed), point.Sigma).Exp()))) { Colour = Layer.Grey, Label = "observed" },
-                new Line(series.Select(point => ((double)point.Year, point.Fitted))) { Label = "fitted" },
-            ]));
-        }
-        run.Figure(new Figure("residuals", "Residuals of the indices. Long runs on one side show that the model misses a trend.", Axis.Year, new Axis("ln (observed / fitted)"),
-            [new Guide(0), .. points.GroupBy(point => point.Series).Select((series, i) => new Dots(series.Select(point => ((double)point.Year, Math.Log(point.Observed / point.Fitted)))) { Colour = i, Label = series.Key })]));
-        run.Figure(new Figure("profile", "The likelihood profile of b0.", new Axis("Unfished spawning biomass b0 (t)"), new Axis("Rise in negative log likelihood", 0, 6),
-            [new Guide(1.92) { Label = "95%" }, new Line(fit.Profile.Select(point => (point.B0, Math.Min(point.Nll - fit.Best.Nll, 20))))]));
+        AspmReport.Trajectory(run, best, catches, Of, draws);
+        AspmReport.Fit(run, fit, indices);
+        draws?.Report(run, ("depletion", one => one.Run.Depletion), ("msy", one => one.Run.B0 * one.MsyPerB0));
+        static (int, double)[] Biomass(AspmRun history) => [.. history.Years.Select(year => (year.Year, year.SpawningBiomass))];
+        if (Retrospective.Of(run, Biomass(fit.Best), peel => Biomass(Build(run.Upstream, peel).Model.Fit().Best), "Spawning biomass (t)") is not { } retrospective) return;
+        run.Estimate("mohn_rho", retrospective.Rho);
+        run.Table(Retrospective.Table.Name, retrospective.Rows);
+        run.Figure(retrospective.Figure);
     }
 }

@@ -24,6 +24,8 @@ internal static class Catalogue
         new CpueStage(),
         new PerRecruitStage(),
         new AspmStage(),
+        new ScenariosStage(),
+        new ExportStage(),
     ];
 
     public static IEnumerable<string> Names => All.Select(kind => kind.Name);

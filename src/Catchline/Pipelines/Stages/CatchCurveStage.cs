@@ -23,9 +23,14 @@ internal sealed class CatchCurveStage : StageKind
     public override IReadOnlyList<Key> Keys => [Data, DataKeys.Keep, DataKeys.By, Method, Ages, Lengths, Growth, BiologyKeys.ClassWidth, Selectivity, Mortality];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
-        [new("z", "per year", "total mortality"), new("m", "per year", "natural mortality over the ages used"), new("f", "per year", "fishing mortality, Z - M, with M taken as known"), new("n", "", "fish on the descending limb")];
+    [
+        new("z", "per year", "total mortality"), new("m", "per year", "natural mortality over the ages used"),
+        new("f", "per year", "fishing mortality, Z - M; its limits are Z's") { Derive = drawn => Math.Max(0, drawn("z") - drawn("m")) }, new("n", "", "fish on the descending limb"),
+    ];
 
     public override IReadOnlyList<TableInfo> Tables => [new("curve", "`group,age,length,count,corrected,fitted`; `fitted` is empty off the descending limb.")];
+
+    public override bool PassesOnErrors => true;
 
     public override string Example => "data = \"@otoliths\"\nmethod = \"chapman-robson\"\nages = [3, 10]\nmortality = \"@m\"";
 
@@ -48,19 +53,19 @@ internal sealed class CatchCurveStage : StageKind
         if (gear is { IsByAge: false } && growth is null) throw run.Settings.Wrong(Selectivity, "a `selectivity` by length needs `growth`, to find the length at each age.");
         Table? key = run.Upstream.FindTable(run.Get(Data), "ages");
         Sample all = key is not null ? new Sample(key.With(key["number"] with { Name = "count" })) : Sample.Load(run, Data, byLength ? "length" : "age");
-        double width = byLength ? LengthClasses.Of(all.Counted("length"), run.Settings.FindValue(BiologyKeys.ClassWidth)).Width : 1;
+        LengthClasses? classes = byLength ? LengthClasses.Of(all.Counted("length"), run.Settings.FindValue(BiologyKeys.ClassWidth)) : null;
         (double, double)? stated = byLength ? run.Settings.FindValue(Lengths) : run.Settings.FindValue(Ages);
         var fits = all.FitEach(run, sample =>
         {
             CatchPoint[] points = byLength
-                ? CatchCurve.ByLength(LengthClasses.Of(sample.Counted("length"), width), growth!, length => gear?.At(gear.IsByAge ? growth!.Age(length) : length) ?? 1)
+                ? CatchCurve.ByLength(classes!.For(sample.Counted("length")), growth!, length => gear?.At(gear.IsByAge ? growth!.Age(length) : length) ?? 1)
                 : CatchCurve.ByAge(sample.Counted("age"), age => gear?.AtAge(age, 0.5, growth) ?? 1);
             if (!points.Any(point => point.Count > 0)) throw new FitException("no fish is shorter than Linf. Check the units of `growth` and of the lengths.");
             (double from, double to) = stated ?? CatchCurve.ChooseRange(points, method);
             double? aged = key?.Rows.Where(row => key.Numbers("age")[row] >= from && key.Numbers("age")[row] <= to).Sum(row => key.Numbers("aged")[row]);
             return (Points: points, Curve: CatchCurve.Fit([.. points.Where(point => point.Class >= from && point.Class <= to)], method, aged));
         });
-        run.Method = $"Z by the {Shapes.Name(method)} method{(byLength ? $", in {width} mm classes" : "")}{(gear is null ? "" : ", after dividing counts by the gear's selectivity")}. "
+        run.Method = $"Z by the {Shapes.Name(method)} method{(byLength ? $", in {classes!.Width} mm classes" : "")}{(gear is null ? "" : ", after dividing counts by the gear's selectivity")}. "
             + "It assumes steady recruitment and mortality.";
         foreach ((Sample sample, (CatchPoint[] points, CatchCurve curve)) in fits) Report(run, sample, points, curve, chosen: stated is null);
 
@@ -88,6 +93,7 @@ internal sealed class CatchCurveStage : StageKind
         if (run.Get(Method) is CatchCurveMethod.ChapmanRobson or CatchCurveMethod.MeanAge && Math.Exp(-curve.Z.Value * (last.Age - first.Age + 1)) > 0.05 && points.Any(point => point.Class > last.Class && point.Count > 0))
             run.Warn($"this method assumes that no fish is older than the last age, so stopping at {last.Class} raises Z{where}. Extend `ages`.");
         run.Estimate("z", curve.Z, sample.Group);
+        run.PassOn(sample.Group, Matrix.Of(1, 1, (_, _) => 1), "z");
         run.Estimate("n", curve.Used.Sum(point => point.Count), sample.Group);
         if (run.Find(Mortality) is not { } mortality) return;
         double m = Sequences.Through((int)Math.Max(0, first.Age), (int)Math.Clamp(last.Age, 0, Limits.Age)).DefaultIfEmpty(Limits.Age).Average(mortality.At);

@@ -33,25 +33,26 @@ internal sealed class CpueStage : StageKind
 
     public override string Summary => "A standardised index of abundance, from a generalised additive mixed model.";
 
-    public override IReadOnlyList<Key> Keys => [Data, DataKeys.Keep, FormulaText, Family, Presence, Species, ReferenceValues, AreaWeights, Compare, Folds, BoostedTree];
+    public override IReadOnlyList<Key> Keys => [Data, DataKeys.Keep, FormulaText, Family, Presence, Species, ReferenceValues, AreaWeights, Compare, Folds, BoostedTree, Retrospective.Peels];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
         new("n", "", "records fitted"), new("zeros", "%", "records with no catch"), new("deviance_explained", "%", "of the catch, or of the positive catch"),
         new("presence_deviance_explained", "%", "of a delta model's presence"), new("edf", "", "effective degrees of freedom"), new("dispersion", "", "the scale parameter"),
         new("power", "", "the Tweedie power"), new("theta", "", "the negative binomial's size"), new("tree_difference", "%", "mean gap between `relative` and the boosted tree's trend"),
+        new("mohn_rho", "", "retrospective bias of the index"),
     ];
 
     public override IReadOnlyList<TableInfo> Tables =>
     [
-        new("index", "`year,n,nominal,index,se,lower,upper,relative,cv`.", IsPassedOn: true),
+        new("index", "`year,n,nominal,index,se,lower,upper,relative,cv,vessels`."),
         new("terms", "The sequential deviance table: `term,edf,deviance,residual_df,residual_deviance,explained,f,p,sd,part`; `sd` is a random effect's."),
-        new("effects", "Partial effects on the link scale: `term,level,x,effect,se,part`."),
-        new("random-effects", "`term,level,n,effect,se,part`. It names vessels."),
-        new("steps", "The index as each term is added: `term,year,relative`."),
-        new("influence", "`term,year,influence`. A presence model's terms start \"presence: \", and act on the odds."), new("influence-summary", "`term,overall,trend`."),
-        new("residuals", "Up to 5,000 records: `year,linear_predictor,residual,part`."),
-        new("comparison", "`model,family,formula,n,deviance,difference,se,rmse,ks`."), new("boosted-tree", "`year,relative,tree`."),
+        new("effects", "Partial effects on the link scale: `term,level,x,effect,se,part`. It may name vessels.", IsPrivate: true),
+        new("random-effects", "`term,level,n,effect,se,part`. It names vessels.", IsPrivate: true),
+        new("steps", "The index as each term is added: `term,year,relative,vessels`."),
+        new("influence", "`term,year,influence,vessels`. A presence model's terms start \"presence: \", and act on the odds."), new("influence-summary", "`term,overall,trend`."),
+        new("residuals", "Up to 5,000 records: `year,linear_predictor,residual,part`.", IsPrivate: true),
+        new("comparison", "`model,family,formula,n,deviance,difference,se,rmse,ks`."), new("boosted-tree", "`year,relative,tree,vessels`."), Retrospective.Table with { Contents = "Each refit's index, on the full one's scale: `peel,year,value,vessels`." },
     ];
 
     public override string Example => """
@@ -79,6 +80,9 @@ internal sealed class CpueStage : StageKind
     public override void Run(StageRun run)
     {
         CpueModel model = Model(run.Settings);
+        // Winker et al. (2013) predict at the components' mean.
+        IEnumerable<string> components = model.Columns.Where(column => run.Get(Data).Kind == "targeting" && column is ['p', 'c', >= '1' and <= '9', ..]).Except(model.Reference.Select(entry => entry.Column));
+        model = model with { Reference = [.. model.Reference, .. components.Select(column => (column, "0"))] };
         CpueModel[] rivals = Rivals(run.Settings, model);
         Table returns = DataKeys.Kept(run, Data).Only([.. rivals.Prepend(model).SelectMany(each => each.Columns), "trip", "vessel", "date", "year", "month", "area", "gear", "species"]);
         string?[] species = run.Settings.Find(Species) is { } listed ? [.. listed.DistinctBy(Words.Fold)] : [null];
@@ -105,6 +109,7 @@ internal sealed class CpueStage : StageKind
             run.Estimate("dispersion", fit.Scale, group);
             if (fit.Family is TweedieFamily tweedie) run.Estimate("power", tweedie.Power, group);
             if (fit.Family is NegativeBinomialFamily counts) run.Estimate("theta", counts.Theta, group);
+            ModelChecks.Peel(run, report, catches, index, group);
             if (rivals.Length > 0) ModelChecks.Compare(run, report, catches, index, rivals, run.Get(Folds));
             if (run.Get(BoostedTree)) ModelChecks.BoostedTree(run, report, index, group);
         }

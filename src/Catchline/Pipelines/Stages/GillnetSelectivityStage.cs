@@ -21,7 +21,7 @@ internal sealed class GillnetSelectivityStage : StageKind
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
         new("k", "", "normal-fixed: mode / mesh; gamma: scale / mesh"), new("sigma", "", "normal-fixed: SD; lognormal: SD of log length"), new("k1", "", "normal-scale: mode / mesh"),
-        new("k2", "", "normal-scale: variance / mesh^2"), new("alpha", "", "gamma: shape"), new("mu", "", "lognormal: mean log length for the smallest mesh"),
+        new("k2", "", "normal-scale: variance / mesh^2"), new("alpha", "", "gamma: shape"), new("mu", "", "lognormal: mean log length for the smallest mesh") { IsSigned = true },
         new("deviance", "", "lower fits better"), new("df", "", "its degrees of freedom"), new("smallest_mesh", "mm", "the smallest mesh fished"),
     ];
 
@@ -75,6 +75,7 @@ internal sealed class GillnetSelectivityStage : StageKind
             (string group, (string first, string second)) = (Shapes.Name(fit.Curve.Shape), GillnetCurve.ParameterNames(fit.Curve.Shape));
             run.Estimate(first, fit.First, group);
             run.Estimate(second, fit.Second, group, fit.Curve.Shape == GillnetShape.NormalFixed ? "mm" : null);
+            run.PassOn(group, fit.Covariance, first, second);
             run.Estimate("deviance", fit.Deviance, group);
             run.Estimate("df", fit.Df, group);
             run.Figure(new Figure($"curves-{group}", $"Selection by mesh: {group}, deviance {Words.Round(fit.Deviance)}.", Axis.Length, new Axis("Relative selectivity", 0, 1.04),

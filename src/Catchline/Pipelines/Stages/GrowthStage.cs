@@ -40,7 +40,7 @@ internal sealed class GrowthStage : StageKind
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
-        new("linf", "mm", "asymptotic length"), new("k", "per year", "growth coefficient"), new("t0", "years", "age at zero length"), new("sigma", "mm", "residual SD; of log length if lognormal"),
+        new("linf", "mm", "asymptotic length"), new("k", "per year", "growth coefficient"), new("t0", "years", "age at zero length") { IsSigned = true }, new("sigma", "mm", "residual SD; of log length if lognormal"),
         new("n", "", "fish fitted"), new("lrt", "", "likelihood-ratio test that the groups grow alike"), new("lrt_df", "", "its degrees of freedom"), new("lrt_p", "", "its p-value"),
     ];
 
@@ -113,7 +113,9 @@ internal sealed class GrowthStage : StageKind
         }
         if (fit.Model.Linf is null && (fit.Curve.Linf > 1.5 * longest || fit.Parameters[0].Se > 0.25 * fit.Curve.Linf))
             run.Warn($"Linf{where} is {Words.Round(fit.Curve.Linf)} mm with SE {Words.Round(fit.Parameters[0].Se)}, and the longest fish is {Words.Round(longest)} mm: the data hardly show the asymptote. Consider `fixed`.");
-        foreach ((string name, Estimate estimate) in "linf k t0".Split(' ').Zip(parameters)) run.Estimate(name, estimate, sample.Group);
+        string[] names = ["linf", "k", "t0"];
+        foreach ((string name, Estimate estimate) in names.Zip(parameters)) run.Estimate(name, estimate, sample.Group);
+        run.PassOn(sample.Group, fit.Covariance, [.. fit.Model.Free.Select(p => names[p])]);
         run.Estimate("sigma", fit.Sigma, sample.Group, fit.Model.Lognormal ? "" : null);
         run.Estimate("n", fit.N, sample.Group);
     }

@@ -14,7 +14,7 @@ internal sealed class LengthWeightStage : StageKind
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
-        new("a", "g per mm^b", "coefficient"), new("b", "", "exponent"), new("sigma", "", "residual SD of log weight"), new("r_squared", "", "of the regression on logs"), new("n", "", "fish fitted"),
+        new("a", "g per mm^b", "coefficient"), new("b", "", "exponent") { IsSigned = true }, new("sigma", "", "residual SD of log weight"), new("r_squared", "", "of the regression on logs"), new("n", "", "fish fitted"),
         new("condition", "", "mean of 100 W / L^3, in g and cm"), new("condition_t", "", "Welch's test that two groups are in the same condition"),
         new("condition_t_df", "", "its degrees of freedom"), new("condition_t_p", "", "its p-value"),
     ];
@@ -31,6 +31,7 @@ internal sealed class LengthWeightStage : StageKind
         {
             run.Estimate("a", fit.A, sample.Group);
             run.Estimate("b", fit.B, sample.Group);
+            run.PassOn(sample.Group, fit.Covariance, "a", "b");
             run.Estimate("sigma", fit.Sigma, sample.Group);
             run.Estimate("r_squared", fit.RSquared, sample.Group);
             run.Estimate("n", fit.Condition.N, sample.Group);

@@ -18,6 +18,8 @@ internal sealed class LogisticSelectivityStage : StageKind
     public override IReadOnlyList<EstimateInfo> Estimates =>
         [new("l50", "mm", "length at which half are selected"), new("delta", "mm", "width of the ogive"), new("z", "per year", "total mortality of selected fish"), new("n", "", "fish fitted")];
 
+    public override bool PassesOnErrors => true;
+
     public override string Example => "data = \"@lengths\"\ngrowth = \"@growth\"\nclass_width = 10";
 
     public override IEnumerable<Need> Check(Settings settings) => DataKeys.Needs(settings, DataKeys.Fish, "length");
@@ -26,15 +28,16 @@ internal sealed class LogisticSelectivityStage : StageKind
     {
         Sample all = Sample.Load(run, DataKeys.Fish, "length");
         GrowthCurve growth = run.Get(StockKeys.Growth);
-        double width = LengthClasses.Of(all.Counted("length"), run.Settings.FindValue(BiologyKeys.ClassWidth)).Width;
-        var fits = all.FitEach(run, sample => LogisticSelectivityFit.Of(LengthClasses.Of(sample.Counted("length"), width), growth, run.Find(Mortality)));
-        run.Method = $"A logistic ogive times a length-converted catch curve, fitted to the counts in {width} mm classes up to "
+        LengthClasses classes = LengthClasses.Of(all.Counted("length"), run.Settings.FindValue(BiologyKeys.ClassWidth));
+        var fits = all.FitEach(run, sample => LogisticSelectivityFit.Of(classes.For(sample.Counted("length")), growth, run.Find(Mortality)));
+        run.Method = $"A logistic ogive times a length-converted catch curve, fitted to the counts in {classes.Width} mm classes up to "
             + $"{Words.Round(LogisticSelectivityFit.ShareOfLinf * growth.Linf)} mm. It assumes steady recruitment and mortality, and takes growth as known.";
         foreach ((Sample sample, LogisticSelectivityFit fit) in fits)
         {
             run.Estimate("l50", fit.L50, sample.Group);
             run.Estimate("delta", fit.Delta, sample.Group);
             run.Estimate("z", fit.Z, sample.Group);
+            run.PassOn(sample.Group, fit.Covariance, "l50", "delta", "z");
             run.Estimate("n", fit.Classes.Sum(one => one.Count), sample.Group);
         }
         run.Figure(new Figure("ogive", "The share selected: the catch over what full selection would give, and the fitted ogive.", Axis.Length, new Axis("Selectivity", 0, 1.5), Sample.Layers(fits,

@@ -45,6 +45,7 @@ internal sealed class MaturityStage : StageKind
             run.Estimate("l50", fit.L50, sample.Group);
             run.Estimate("l95", fit.L95, sample.Group);
             run.Estimate("delta", fit.Delta, sample.Group);
+            run.PassOn(sample.Group, fit.Covariance, "l50", "l95", "delta");
             run.Estimate("n", fit.N, sample.Group);
             if (fit.L50.Value < fit.Shortest || fit.L50.Value > fit.Longest)
                 run.Warn($"L50 for {Words.Quote(sample.Group)} lies outside the range of the data ({fit.Shortest} to {fit.Longest} mm), so it is an extrapolation.");

@@ -16,25 +16,30 @@ internal sealed class NaturalMortalityStage : StageKind
         .Optional("max_age", "The oldest age, for the methods that use it or vary with age."),
         Temperature = Shapes.OrEstimate(Shapes.NumberThat("degrees Celsius, above 0 and up to 40", value => value is > 0 and <= 40)).Optional("temperature", "The mean water temperature, for `pauly`.");
 
+    private static readonly Key<double> Cv = Shapes.Cv.Optional("cv", "The error of the methods themselves, which later stages then carry.");
+
     public override string Name => "natural-mortality";
 
     public override string Summary => "M from life history, by one or more empirical methods.";
 
-    public override IReadOnlyList<Key> Keys => [Methods, Growth, MaxAge, Temperature, Weight];
+    public override IReadOnlyList<Key> Keys => [Methods, Growth, MaxAge, Temperature, Weight, Cv];
 
     public override IReadOnlyList<EstimateInfo> Estimates => [new("m", "per year", "natural mortality; its mean over ages, if it varies")];
 
-    public override IReadOnlyList<TableInfo> Tables => [new("at-age", "`method,age,m`, from age 0 to `max_age`.", IsPassedOn: true)];
+    public override IReadOnlyList<TableInfo> Tables => [new("at-age", "`method,age,m`, from age 0 to `max_age`.")];
+
+    public override bool PassesOnErrors => true;
 
     public override string Example => "methods = [\"then-age\", \"jensen\"]\ngrowth = \"@growth\"\nmax_age = 12";
 
     /// <summary>M at each age by the method that a reference names, or averaged over all of them.</summary>
     public static MortalityAtAge ScheduleOf(Reference stage, Upstream results)
     {
-        results.Value(stage, "m");
+        // A draw scales the whole schedule, and keeps its shape.
+        double scale = results.Value(stage, "m") / results.At(null).Value(stage, "m");
         Table table = results.Table(stage, "at-age");
         return new MortalityAtAge([.. table.Rows.Where(row => stage.Group is null or EstimateRow.All || Words.Same(table["method"].Text(row), stage.Group))
-            .GroupBy(row => table.Numbers("age")[row]).OrderBy(age => age.Key).Select(age => age.Average(row => table.Numbers("m")[row]))]);
+            .GroupBy(row => table.Numbers("age")[row]).OrderBy(age => age.Key).Select(age => age.Average(row => table.Numbers("m")[row]))]).Times(scale);
     }
 
     public override IEnumerable<Need> Check(Settings settings)
@@ -55,8 +60,12 @@ internal sealed class NaturalMortalityStage : StageKind
         int[] ages = Sequences.Through(0, (int)(inputs.MaxAge ?? 0));
         (string Name, double[] M)[] methods = [.. run.Get(Methods).Distinct().Select(method => (Shapes.Name(method), Array.ConvertAll(ages, age => inputs.At(method, age))))];
         run.Method = $"M by {Words.List(methods.Select(method => method.Name), 12)}. Such estimates are commonly out by half or more. Later stages use the methods' mean at each age.";
-        foreach ((string name, double[] m) in methods) run.Estimate("m", m.Distinct().Count() == 1 ? m[0] : m.Average(), name);
-        run.Estimate("m", methods.Average(method => method.M.Average()));
+        static double Mean(IEnumerable<double> values) => values.Distinct().Count() == 1 ? values.First() : values.Average();
+        foreach ((string group, double m) in methods.Select(method => (method.Name, Mean(method.M))).Append((EstimateRow.All, Mean(methods.SelectMany(method => method.M)))))
+        {
+            run.Estimate("m", run.Settings.FindValue(Cv) is { } cv ? Estimate.Wald(0, Math.Sqrt(Math.Log(1 + (cv * cv)))).Exp().Times(m) : m, group);
+            run.PassOn(group, Matrix.Of(1, 1, (_, _) => 1), "m");
+        }
         run.Table("at-age", Table.From(methods.SelectMany(method => ages.Select(age => (method.Name, Age: age, M: method.M[age]))))
             .Text("method", row => row.Name).Number("age", row => row.Age).Number("m", row => row.M));
         if (ages.Length < 2) return;

@@ -11,7 +11,7 @@ internal sealed class OtolithsStage() : ReadingStage(RecordKind.Otoliths)
 
     public override IReadOnlyList<EstimateInfo> Estimates => [.. base.Estimates, .. FishEstimates, new("aged", "", "fish that have an age")];
 
-    public override IReadOnlyList<TableInfo> Tables => [.. base.Tables, new("readers", "Each reader's column in records.csv: `reader,readings,mean_age`.", IsPassedOn: true)];
+    public override IReadOnlyList<TableInfo> Tables => [.. base.Tables, new("readers", "Each reader's column in records.csv: `reader,readings,mean_age`.")];
 
     public override string Example => """
         files = "../raw/otoliths.csv"

@@ -2,6 +2,7 @@ using Catchline.Assessment;
 using Catchline.Biology;
 using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
+using Catchline.Pipelines.Uncertainty;
 using Catchline.Records;
 using Catchline.Reporting;
 
@@ -19,7 +20,7 @@ internal sealed class PerRecruitStage : StageKind
 
     public override string Summary => "Spawner biomass and yield per recruit, with reference points.";
 
-    public override IReadOnlyList<Key> Keys => [.. StockKeys.All, F, Steepness, Factors];
+    public override IReadOnlyList<Key> Keys => [.. StockKeys.All, F, Steepness, Factors, Draws.Number];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
@@ -32,7 +33,7 @@ internal sealed class PerRecruitStage : StageKind
     public override IReadOnlyList<TableInfo> Tables =>
     [
         new("curve", "`f,spr,ypr,depletion,recruitment`."), new("isopleth", "`f`, then `l50`, `a50` or `mesh` (the set's mean), then `spr,ypr`."),
-        new("sensitivity", "`m_factor,f,spr,ypr,f01,fmax,f40,f25`. If `f` is a catch curve's, Z is held and F moves with M."), new("at-age", "`age,length,weight,maturity,selectivity,m`."),
+        new("sensitivity", "`m_factor,f,spr,ypr,f01,fmax,f40,f25`. If `f` is a catch curve's, Z is held and F moves with M."), new("at-age", "`age,length,weight,maturity,selectivity,m`."), Draws.Ranking,
     ];
 
     public override string Example => """
@@ -53,42 +54,52 @@ internal sealed class PerRecruitStage : StageKind
 
     public override void Run(StageRun run)
     {
-        (Structure structure, LifeHistory life) = StockKeys.Read(run);
-        Ogive gear = run.Get(StockKeys.Selectivity);
-        BevertonHolt? recruitment = run.Find(Steepness) is { } steepness ? new BevertonHolt(steepness) : null;
-        Equilibrium Model(LifeHistory biology, Ogive selection)
+        StockKeys.WarnOfUnits(run);
+        (Structure structure, LifeHistory life, Ogive gear) = StockKeys.Read(run.Settings, run.Upstream);
+        bool recruits = run.Settings.Has(Steepness);
+        Equilibrium Model(LifeHistory biology, Ogive selection, Upstream? inputs = null)
         {
             var stock = Stock.Of(structure, [biology]);
-            return new Equilibrium(stock, new Fishing(CatchEquation.Baranov, stock.Selectivity(selection)), recruitment);
+            return new Equilibrium(stock, new Fishing(CatchEquation.Baranov, stock.Selectivity(selection)), recruits ? new BevertonHolt(run.Settings.Get(Steepness)(inputs ?? run.Upstream)) : null);
         }
-        Equilibrium model = Model(life, gear);
-        double? f = run.Find(F);
+        OrderedDictionary<string, double> Results(Upstream inputs)
+        {
+            (_, LifeHistory biology, Ogive selection) = StockKeys.Read(run.Settings, inputs);
+            Equilibrium drawn = Model(biology, selection, inputs);
+            var results = new OrderedDictionary<string, double>();
+            if (run.Settings.Find(F)?.Invoke(inputs) is { } rate && drawn.At(rate) is var now)
+            {
+                (results["f"], results["spr"], results["ypr"]) = (rate, now.Spr, now.Ypr);
+                if (recruits) (results["depletion"], results["recruitment"]) = (now.Depletion, now.Recruitment);
+            }
+            foreach ((string name, double point) in ReferencePoints(drawn)) results[name] = point;
+            if (recruits) results["fmsy"] = drawn.RateAtMsy();
+            return results;
+        }
+        (Equilibrium model, double? f, OrderedDictionary<string, double> best) = (Model(life, gear), run.Find(F), Results(run.Upstream));
+        Draws<OrderedDictionary<string, double>>? draws = Draws.Of(run, (inputs, _) => Results(inputs));
+        Estimate Of(string name) => draws?.Around(best[name], results => results[name]) ?? best[name];
         run.Method = $"One recruit followed from age {structure.FirstAge} to {structure.LastAge}{(structure.PlusGroup ? " and over" : "")}, with the Baranov catch equation. "
-            + "Fish spawn at the start of the year and are caught at their mid-year size. The inputs are taken as known, so there are no limits.";
-        if (f is { } current)
+            + $"Fish spawn at the start of the year and are caught at their mid-year size. {(draws is null ? "The inputs are taken as known, so there are no limits." : Draws.Describe(run, draws.Count))}";
+        foreach ((string name, double value) in best)
         {
-            EquilibriumState now = model.At(current);
-            run.Estimate("f", current);
-            run.Estimate("spr", now.Spr);
-            run.Estimate("ypr", now.Ypr);
-            if (recruitment is not null) run.Estimate("depletion", now.Depletion);
-            if (recruitment is not null) run.Estimate("recruitment", now.Recruitment);
-            if (now.Recruitment == 0) run.Warn($"at F = {Words.Round(current)} and this steepness the stock cannot replace itself, so its equilibrium is zero.");
-            run.Headline(Topic.Status, $"At F = {Words.Round(current)} a year, spawner biomass per recruit is {Words.Percent(now.Spr)} of unfished: "
-                + (now.Spr < 0.25 ? "below the 25% limit." : now.Spr < 0.4 ? "between the 25% limit and the 40% target." : "above the 40% target."), "spawner-biomass");
-        }
-        (string Name, double F)[] points = [.. ReferencePoints(model), .. recruitment is null ? [] : new[] { ("fmsy", model.RateAtMsy()) }];
-        foreach ((string name, double value) in points)
-        {
-            run.Estimate(name, value);
+            run.Estimate(name, Of(name));
             if (double.IsNaN(value))
                 run.Warn($"`{name}` does not exist, and is left empty: up to F = {model.HighestRate} {(name is "f40" or "f25" ? "spawner biomass does not fall that far" : name == "f01" ? "the yield curve does not flatten enough" : "the yield curve has no maximum")}.");
         }
+        if (f is { } current && best["spr"] is var spr)
+        {
+            if (recruits && best["recruitment"] == 0) run.Warn($"at F = {Words.Round(current)} and this steepness the stock cannot replace itself, so its equilibrium is zero.");
+            run.Headline(Topic.Status, $"At F = {Words.Round(current)} a year, spawner biomass per recruit is {Of("spr").Describe(Words.Percent)} of unfished: "
+                + (spr < 0.25 ? "below the 25% limit." : spr < 0.4 ? "between the 25% limit and the 40% target." : "above the 40% target.")
+                + (draws is null ? "" : $" It is below the limit in {100 * draws.Share(results => results["spr"] < 0.25):0}% of the draws."), "spawner-biomass");
+        }
 
-        double highest = LengthClasses.RoundWidth(0.13 * Math.Max(f ?? 0, points.Where(point => point.Name is "f01" or "f25" && point.F < 5).Select(point => point.F).DefaultIfEmpty(1).Max())) * 10;
-        Curves(run, model, f, highest, recruitment is not null);
+        double highest = LengthClasses.RoundWidth(0.13 * Math.Max(f ?? 0, new[] { best["f01"], best["f25"] }.Where(point => point < 5).DefaultIfEmpty(1).Max())) * 10;
+        Curves(run, model, f, highest, recruits);
         Isopleth(run, life.Growth, structure, gear, selection => Model(life, selection), f, highest);
         Sensitivity(run, factor => Model(life with { Mortality = life.Mortality.Times(factor) }, gear), f);
+        draws?.Report(run, [.. ((string[])["spr", "f40"]).Where(best.ContainsKey).Select(name => (name, (Func<OrderedDictionary<string, double>, double>)(results => results[name])))]);
         run.Table("at-age", Table.From(Sequences.Through(structure.FirstAge, structure.LastAge)).Number("age", age => age).Number("length", age => life.Growth.Length(age))
             .Number("weight", age => life.Weight.Weight(life.Growth.Length(age))).Number("maturity", age => life.Maturity.AtAge(age, 0, life.Growth))
             .Number("selectivity", age => gear.AtAge(age, 0.5, life.Growth)).Number("m", life.Mortality.At), "The inputs at age, in mm and g");

@@ -30,8 +30,8 @@ internal sealed class TargetingStage : StageKind
 
     public override IReadOnlyList<TableInfo> Tables =>
     [
-        new("records", "The rows of `data`, with the new columns; these are empty for a trip with no catch.", IsPassedOn: true), new("eigenvalues", "`component,eigenvalue,explained`."),
-        new("loadings", "`species`, then a column for each component."), new("tactics", "Each tactic's mean shares: `cluster,trips,species,share`."),
+        new("records", "The rows of `data` (with `catches`, a row for each trip and species), with the new columns; these are empty for a trip with no catch.", IsPrivate: true), new("eigenvalues", "`component,eigenvalue,explained`."),
+        new("loadings", "`species`, then a column for each component."), new("tactics", "Each tactic's mean shares: `cluster,trips,species,share,vessels`."),
     ];
 
     public override string Example => "data = \"@returns\"\nmethod = \"pca\"";
@@ -48,7 +48,8 @@ internal sealed class TargetingStage : StageKind
     {
         Table returns = DataKeys.Kept(run, Data), landings = run.Settings.Find(Catches) is { } apart ? run.Upstream.Table(apart) : returns;
         Grouping trips = new Trips(returns).Groups;
-        var targeting = new Targeting(run.Settings.Has(Catches) ? Join(run, returns, trips, landings) : trips, landings["species"], landings.Numbers("weight"), run.Random);
+        Grouping landed = run.Settings.Has(Catches) ? Join(run, returns, trips, landings) : trips;
+        var targeting = new Targeting(landed, landings["species"], landings.Numbers("weight"), run.Random);
         double[] eigenvalues = targeting.Components.Variances;
         int passed = Targeting.Retained(eigenvalues), kept = run.Settings.FindValue(Components) ?? Math.Max(1, passed), count = targeting.Trips.Length;
         if (kept > eigenvalues.Length) throw run.Settings.Wrong(Components, $"there are only {eigenvalues.Length} species, and so at most as many components.");
@@ -66,12 +67,17 @@ internal sealed class TargetingStage : StageKind
         int[]? tactics = run.Get(Method) == "kmeans" ? targeting.Clusters(run.Settings.FindValue(Clusters) ?? kept + 1, run.Random) : null;
         Column[] added = tactics is null ? [.. Enumerable.Range(0, kept).Select(k => new NumberColumn($"pc{k + 1}", codes, Array.ConvertAll(scores, score => score[k])))]
             : [TextColumn.Of("cluster", Enumerable.Range(1, tactics.Max() + 1).Select(number => $"{number}")) with { Codes = Column.Remap(codes, tactics) }];
-        run.Table("records", added.Aggregate(returns, (table, column) => table.With(column)));
+        Table described = added.Aggregate(returns, (table, column) => table.With(column));
+        run.Table("records", run.Settings.Has(Catches) ? BySpecies(described, trips, landings, landed) : described);
         Scree(run, targeting, kept, added: tactics is null);
         run.Figure(new Figure("trips", "Trips on the first two components.", new Axis("pc1"), new Axis("pc2"), [.. Sequences.Spread(count, 1500).GroupBy(trip => tactics?[trip] ?? 0).OrderBy(group => group.Key)
             .Select(group => new Dots(group.Select(trip => (scores[trip][0], scores[trip][1]))) { Colour = group.Key, Label = tactics is null ? null : $"tactic {group.Key + 1}" })]));
-        if (tactics is not null) Tactics(run, targeting, tactics);
-        if (returns.FindNumbers("year") is { } years) Drift(run, Array.ConvertAll(Table.Pick(trips.FirstRows(), targeting.Trips), row => years[row]), tactics, scores, kept);
+        if (tactics is not null) Tactics(run, targeting, tactics, Confidentiality.Vessels(returns, new Grouping(Column.Remap(codes, tactics), tactics.Max() + 1)));
+        if (returns.FindNumbers("year") is { } years)
+        {
+            IReadOnlySet<double> hidden = run.Confidentiality.HiddenYears(returns);
+            Drift(run, Array.ConvertAll(Table.Pick(trips.FirstRows(), targeting.Trips), row => hidden.Contains(years[row]) ? double.NaN : years[row]), tactics, scores, kept);
+        }
     }
 
     /// <summary>The trip of each landing, by its `trip`.</summary>
@@ -86,6 +92,14 @@ internal sealed class TargetingStage : StageKind
         return new Grouping(codes, trips.Count);
     }
 
+    /// <summary>Each landing with its trip's columns, so that a cpue stage can pick a species. Trips with no landing are left out.</summary>
+    private static Table BySpecies(Table returns, Grouping trips, Table landings, Grouping landed)
+    {
+        int[] rows = [.. landings.Rows.Where(row => landed.Codes[row] >= 0)];
+        Table ofTrips = new Table([.. returns.Columns.Where(column => column.Name is not ("weight" or "number"))]).Select(Table.Pick(trips.FirstRows(), Table.Pick(landed.Codes, rows)));
+        return landings.Only(["species", "weight", "number"]).Select(rows).Columns.Aggregate(ofTrips, (table, column) => table.With(column));
+    }
+
     private static void Scree(StageRun run, Targeting targeting, int kept, bool added)
     {
         double[] eigenvalues = targeting.Components.Variances;
@@ -98,7 +112,7 @@ internal sealed class TargetingStage : StageKind
             [new Guide(1), new Line(eigenvalues.Take(30).Select((value, k) => (k + 1.0, value)), Marked: true), new Dots(eigenvalues.Take(kept).Select((value, k) => (k + 1.0, value))) { Colour = 1, Label = "kept" }]));
     }
 
-    private static void Tactics(StageRun run, Targeting targeting, int[] tactics)
+    private static void Tactics(StageRun run, Targeting targeting, int[] tactics, double[] vessels)
     {
         int[] sizes = [.. tactics.CountBy(tactic => tactic).OrderBy(pair => pair.Key).Select(pair => pair.Value)];
         var means = new Matrix(sizes.Length, targeting.Species.Length);
@@ -110,7 +124,8 @@ internal sealed class TargetingStage : StageKind
         }
         run.Estimate("clusters", sizes.Length);
         run.Table("tactics", Table.From(sizes.Index().SelectMany(tactic => targeting.Species.Select((name, j) => (tactic, name, share: means[tactic.Index, j])).Where(row => row.share > 0).OrderByDescending(row => row.share)))
-            .Number("cluster", row => row.tactic.Index + 1).Number("trips", row => row.tactic.Item).Text("species", row => row.name).Number("share", row => row.share), "Each tactic's catch");
+            .Number("cluster", row => row.tactic.Index + 1).Number("trips", row => row.tactic.Item).Text("species", row => row.name).Number("share", row => row.share)
+            .Number(Confidentiality.Column, row => vessels[row.tactic.Index]), "Each tactic's catch");
     }
 
     private static void Drift(StageRun run, double[] years, int[]? tactics, double[][] scores, int kept)

@@ -21,6 +21,8 @@ internal static class Manifest
             json.WriteString("pipeline", Path.GetFileName(pipeline.Path));
             json.WriteString("title", pipeline.Title);
             json.WriteNumber("seed", pipeline.Seed);
+            json.WriteNumber("min_vessels", pipeline.Confidentiality.MinVessels);
+            json.WriteBoolean("show_vessels", pipeline.Confidentiality.ShowVessels);
             json.WriteStartObject("stages");
             foreach (StageOutcome outcome in outcomes) WriteStage(json, outcome);
             json.WriteEndObject();
@@ -50,7 +52,7 @@ internal static class Manifest
                 json.WriteEndObject();
             }
             json.WriteString("digest", made.Digest());
-            Write("settings", made.Settings.Where(entry => entry.Key is not ("kind" or "seed")), text => json.WriteRawValue(text));
+            Write("settings", made.Settings.Where(entry => !Fingerprint.General.Contains(entry.Key)), text => json.WriteRawValue(text));
             Write("inputs", made.Files, hash => json.WriteStringValue("sha256:" + hash));
             Write("uses", made.Uses, json.WriteStringValue);
             json.WriteStartArray("outputs");

@@ -7,35 +7,40 @@ internal sealed class OutputFolder(string root, string pipeline)
 {
     public const string Notice = "OUT-OF-DATE.txt";
 
+    // A line near the start of each file that Catchline writes here.
+    private static readonly Dictionary<string, string> Signatures = new()
+    {
+        ["report.html"] = Html.Generator,
+        ["changes.html"] = Html.Generator,
+        ["manifest.json"] = "  \"up_to_date\":",
+        ["changes.csv"] = "stage,group,name,before,after,",
+        ["changed-rows.csv"] = "stage,change,source,line,",
+    };
+
     public string Location { get; } = Path.Combine(root, pipeline);
 
     public string ReportPath => Path.Combine(Location, "report.html");
 
     public string ManifestPath => Path.Combine(Location, "manifest.json");
 
+    /// <summary>The path or, if it is taken, a like one that is free.</summary>
+    public static string Unused(string path) => Path.Exists(path) ? Unused(Path.Combine(Path.GetDirectoryName(path)!, "earlier-" + Path.GetFileName(path))) : path;
+
     /// <summary>Leaves a notice in a folder of earlier results, or with null takes it away.</summary>
     public static void Mark(string folder, string? reason)
     {
         if (!Directory.Exists(folder)) return;
         if (reason is null) File.Delete(Path.Combine(folder, Notice));
-        else Replace(Path.Combine(folder, Notice), $"The results in this folder are out of date.\n{reason}\n");
+        else File.WriteAllText(Path.Combine(folder, Notice), $"The results in this folder are out of date.\n{reason}\n");
     }
 
-    /// <summary>Replaces a file in one step, unless it already says the same.</summary>
-    public static void Replace(string path, string text)
+    /// <summary>Replaces a file of the pipeline's own folder, unless it already says the same.</summary>
+    public void Replace(string name, string text)
     {
-        if (File.Exists(path) && File.ReadAllText(path) == text) return;
-        string next = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}.part");
-        try
-        {
-            File.WriteAllText(next, text);
-            File.Move(next, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(next);
-        }
+        if (!File.Exists(Path.Combine(Location, name)) || File.ReadAllText(Path.Combine(Location, name)) != text) Replace(name, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
     }
+
+    public void Replace(string name, Records.Table table) => Replace(name, stream => CsvFile.Write(stream, table));
 
     public StageFolder Stage(string name) => new(Location, name);
 
@@ -67,7 +72,24 @@ internal sealed class OutputFolder(string root, string pipeline)
     {
         if (!File.Exists(ManifestPath)) return;
         Mark(Location, reason);
-        Replace(ManifestPath, Manifest.MarkOutOfDate(File.ReadAllText(ManifestPath)));
-        if (File.Exists(ReportPath)) Replace(ReportPath, ReportPage.MarkOutOfDate(File.ReadAllText(ReportPath), reason));
+        Replace("manifest.json", Manifest.MarkOutOfDate(File.ReadAllText(ManifestPath)));
+        foreach ((string page, string why) in new[] { ("report.html", reason), ("changes.html", "The results have changed since. Run `catchline diff` again.") })
+            if (File.Exists(Path.Combine(Location, page))) Replace(page, ReportPage.MarkOutOfDate(File.ReadAllText(Path.Combine(Location, page)), why));
+    }
+
+    /// <summary>In one step. A file of that name which Catchline did not write is kept, under another.</summary>
+    private void Replace(string name, Action<Stream> write)
+    {
+        string path = Path.Combine(Location, name), next = Path.Combine(Location, $".{name}.part");
+        try
+        {
+            using (FileStream stream = File.Create(next)) write(stream);
+            if (File.Exists(path) && !File.ReadLines(path).Take(60).Any(line => line.StartsWith(Signatures[name], StringComparison.Ordinal))) File.Move(path, Unused(path));
+            File.Move(next, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(next);
+        }
     }
 }

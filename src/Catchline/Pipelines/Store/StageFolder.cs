@@ -18,7 +18,7 @@ internal sealed class StageFolder(string parent, string name)
 
     public string Svg(string figure) => Path.Combine(folder, "figures", figure + ".svg") is var path && File.Exists(path) ? File.ReadAllText(path) : "";
 
-    public StageResult Open(StageRecord record) => new(record.Summary, new Lazy<IReadOnlyDictionary<string, Table>>(() =>
+    public StageResult Open(StageRecord record) => new(record.Summary, record.Loadings, new Lazy<IReadOnlyDictionary<string, Table>>(() =>
     {
         using FileStream stream = File.OpenRead(Path.Combine(folder, TablesFile));
         return TableFile.Read(stream);
@@ -28,25 +28,26 @@ internal sealed class StageFolder(string parent, string name)
     public void Mark(string? reason) => OutputFolder.Mark(folder, reason);
 
     /// <summary>Writes the results beside the folder, then swaps them in.</summary>
-    public StageRecord Replace(StageRun run, Fingerprint fingerprint)
+    public StageRecord Replace(StageRun run, StageResult result, Fingerprint fingerprint)
     {
-        StageSummary summary = run.Summarise();
+        StageSummary summary = result.Summary;
         List<(string Path, Action<Stream> Write)> files =
         [
             .. run.Tables.Select(table => (table.Key + ".csv", (Action<Stream>)(stream => CsvFile.Write(stream, table.Value)))),
             ("estimates.csv", stream => CsvFile.Write(stream, EstimateRow.ToTable(summary.Estimates))),
-            (TablesFile, stream => TableFile.Write(stream, run.PassedOn)),
+            (TablesFile, stream => TableFile.Write(stream, result.Tables.Value)),
+            .. run.Files.Select(file => (file.Key, file.Value)),
             .. run.Figures.Select(figure => ($"figures/{figure.Name}.svg", (Action<Stream>)(stream => stream.Write(Encoding.UTF8.GetBytes(SvgFigure.Draw(figure)))))),
         ];
         try
         {
-            Directory.CreateDirectory(run.Figures.Count > 0 ? Path.Combine(next, "figures") : next);
+            foreach (string within in files.Select(file => Path.GetDirectoryName(file.Path)!).Distinct()) Directory.CreateDirectory(Path.Combine(next, within));
             Chunks.Each(files.Count, Chunks.Costly, i =>
             {
                 using FileStream stream = File.Create(Path.Combine(next, files[i].Path), 1 << 16);
                 files[i].Write(stream);
             });
-            var record = new StageRecord(fingerprint, summary, [.. files.Select(file => WrittenFile.Of(next, file.Path))]);
+            var record = new StageRecord(fingerprint, summary, result.Loadings, [.. files.Select(file => WrittenFile.Of(next, file.Path))]);
             record.Write(next);
             if (Directory.Exists(folder)) Directory.Move(folder, previous);
             Directory.Move(next, folder);
@@ -68,10 +69,14 @@ internal sealed class StageFolder(string parent, string name)
             Directory.Move(previous, folder);
             return;
         }
-        StageRecord? record = StageRecord.Read(previous);
-        HashSet<string> ours = [StageRecord.FileName, OutputFolder.Notice, .. (record ?? Record())?.Files.Select(file => file.Path) ?? []];
+        // A folder with a damaged record is still ours, and held what the new one holds; one with no record never was.
+        StageRecord? record = StageRecord.Read(previous) ?? (File.Exists(Path.Combine(previous, StageRecord.FileName)) ? Record() : null);
+        HashSet<string> ours = [StageRecord.FileName, OutputFolder.Notice, .. record?.Files.Select(file => file.Path) ?? []];
         KeepOthers("", ours);
-        Directory.Delete(previous, recursive: true);
+        // The record goes last, so that a deletion which is cut short can still tell our files from others'.
+        foreach (string within in Directory.GetDirectories(previous)) Directory.Delete(within, recursive: true);
+        foreach (string file in Directory.GetFiles(previous).OrderBy(file => Path.GetFileName(file) == StageRecord.FileName)) File.Delete(file);
+        Directory.Delete(previous);
     }
 
     private void KeepOthers(string within, HashSet<string> ours)
@@ -79,12 +84,11 @@ internal sealed class StageFolder(string parent, string name)
         foreach (FileSystemInfo entry in new DirectoryInfo(Path.Combine(previous, within)).GetFileSystemInfos())
         {
             string path = within + entry.Name, target = Path.Combine(folder, path);
-            if (path == "figures" && entry is DirectoryInfo { LinkTarget: null }) KeepOthers("figures/", ours);
+            if (entry is DirectoryInfo { LinkTarget: null } && ours.Any(file => file.StartsWith(path + "/", StringComparison.Ordinal))) KeepOthers(path + "/", ours);
             else if (!ours.Contains(path))
             {
-                while (Path.Exists(target)) target = Path.Combine(Path.GetDirectoryName(target)!, "earlier-" + Path.GetFileName(target));
                 Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                Directory.Move(entry.FullName, target);
+                Directory.Move(entry.FullName, OutputFolder.Unused(target));
             }
         }
     }

@@ -15,7 +15,7 @@ internal sealed record WrittenFile(string Path, long Bytes, long Modified)
 }
 
 /// <summary>The cache entry in a stage's folder: what the results were made of, what they are, and which files are ours.</summary>
-internal sealed record StageRecord(Fingerprint Fingerprint, StageSummary Summary, IReadOnlyList<WrittenFile> Files)
+internal sealed record StageRecord(Fingerprint Fingerprint, StageSummary Summary, IReadOnlyList<Uncertainty.Loading> Loadings, IReadOnlyList<WrittenFile> Files)
 {
     public const string FileName = ".stage";
 

@@ -112,7 +112,9 @@ internal sealed class Outliers(RecordSet records, Verdict verdict, IReadOnlyList
 
     /// <summary>A row is reported once, under the first rule that finds it.</summary>
     private void Report(NumberColumn column, int[] rows, (string Rule, string Why) finding) =>
-        records.Judge([.. rows.Where(found.Add)], verdict, finding.Rule, column, finding.Why, row => $"the {column.Name} {Words.Round(column[row])} {finding.Why}.");
+        records.Judge([.. rows.Where(found.Add)], verdict, finding.Rule, column, finding.Why,
+            // One trip's catch is confidential, so only the ledger has it.
+            row => $"the {column.Name} {(records.Options.Kind == RecordKind.CatchReturns ? "" : Words.Round(column[row]) + " ")}{finding.Why}.");
 
     /// <summary>A group's median, and its spread on each side as a normal's SD.</summary>
     private sealed record Usual(double Median, double Below, double Above)

@@ -12,17 +12,27 @@ internal sealed class CpueReport(StageRun run, bool several)
 {
     private readonly OrderedDictionary<string, (string? Caption, List<Table> Parts)> tables = [];
     private string? species;
+    private Dictionary<double, double> vessels = [];
+
+    public Confidentiality Confidentiality => run.Confidentiality;
+
+    /// <summary>The years in which too few vessels fished for anything of them to be shown.</summary>
+    public IReadOnlySet<double> HiddenYears { get; private set; } = new HashSet<double>();
 
     public static Axis Relative => Axis.FromZero("Catch rate (relative to its mean)");
 
     /// <summary>Returns are commercial secrets, so figures rank vessels and never name them.</summary>
     public static bool NamesVessels(Term term) => term.Variables.Any(variable => variable.Columns.Any(column => Words.Same(column, "vessel")));
 
+    public void Note(string note) => run.Note(note);
+
     public void Warn(string warning) => run.Warn(several ? $"{species}: {warning}" : warning);
 
     public void Add(string? name, CpueIndex index)
     {
-        species = name;
+        (species, vessels) = (name, Confidentiality.VesselsByYear(index.Data.Complete));
+        HiddenYears = vessels.Where(year => Confidentiality.Hides(year.Value)).Select(year => year.Key).ToHashSet();
+        if (HiddenYears.Count > 0) run.Note(Confidentiality.Notice($"the index of {Words.List(HiddenYears.Order(), 30)}"));
         foreach (string warning in index.Warnings) Warn(warning);
         Index(index);
         Steps(index);
@@ -41,13 +51,14 @@ internal sealed class CpueReport(StageRun run, bool several)
     public void Put(string name, Table table, string? caption = null)
     {
         tables.TryAdd(name, (caption, []));
+        if (table.FindNumbers("year") is { } years && name != "residuals") table = table.With(years.Map(year => vessels.GetValueOrDefault(year, double.NaN)) with { Name = Confidentiality.Column });
         tables[name].Parts.Add(species is null ? table : table.With(TextColumn.Of("species", table.Rows.Select(_ => species))));
     }
 
     public void Draw(Figure figure, ModelPart? part = null)
     {
         string[] labels = [.. new[] { several ? species : null, part?.Name }.OfType<string>().Where(label => label != "catch")];
-        run.Figure(figure with { Name = string.Join('-', labels.Prepend(figure.Name)), Caption = labels.Length > 0 ? $"{string.Join(", ", labels)}: {figure.Caption}" : figure.Caption });
+        run.Figure(figure.Without(HiddenYears) with { Name = string.Join('-', labels.Prepend(figure.Name)), Caption = labels.Length > 0 ? $"{string.Join(", ", labels)}: {figure.Caption}" : figure.Caption });
     }
 
     public void Finish()
@@ -68,11 +79,11 @@ internal sealed class CpueReport(StageRun run, bool several)
             new Line(years.Select(row => ((double)row.Year, row.Relative)), Marked: true) { Label = "standardised" },
         ]));
         string reference = index.Reference.Describe(index.Model), of = species is null ? "" : $" of {species}";
-        if (reference.Length > 0) run.Note($"`index`{of} is the expected {index.Model.Formula.Response.Text} at {reference}{(index.Model.Formula.Terms.Any(term => term is RandomTerm) ? ", for an average level of each random effect" : "")}.");
+        if (reference.Length > 0) run.Note($"`index`{of} is the expected {index.Model.Formula.Response.Text} at {reference}{(index.Model.Formula.Terms.Any(term => !index.Reference.Includes(term)) ? ", for an average level of each other random effect" : "")}.");
         if (index.Reference.Averaged.Count > 0) run.Note($"The index{of} is averaged over {Words.List(index.Reference.Averaged)}{(index.Model.AreaWeights.Count > 0 ? ", by `area_weights`" : ", equally")}.");
-        IndexYear first = years[0], last = years[^1];
-        run.Headline(Topic.Index, $"The index{of} in {last.Year} is {(last.Cv > 0 ? last.RelativeEstimate : last.Relative).Describe()} times its mean since {first.Year}"
-            + (first.Relative > 0 ? $", and {Words.Percent(last.Relative / first.Relative)} of its level then; the nominal catch rate is at {Words.Percent(last.Nominal / first.Nominal)}." : "."), run.Figures[^1].Name);
+        if (years.Where(year => !HiddenYears.Contains(year.Year)).ToArray() is not [var first, .., var last]) return;
+        run.Headline(Topic.Index, $"The index{of} in {last.Year} is {(last.Cv > 0 ? last.RelativeEstimate : last.Relative).Describe()} times its mean since {years[0].Year}"
+            + (first.Relative > 0 ? $", and {Words.Percent(last.Relative / first.Relative)} of its level in {first.Year}; the nominal catch rate is at {Words.Percent(last.Nominal / first.Nominal)}." : "."), run.Figures[^1].Name);
     }
 
     private void Steps(CpueIndex index)

@@ -34,14 +34,18 @@ internal static class InfluencePlots
             (int[] bins, string[] labels, string across) = Bin(block, effects);
             var records = new Matrix(years.Points, labels.Length);
             for (int row = 0; row < block.Codes.Length; row++) records[years.Codes[row], bins[block.Codes[row]]]++;
+            (double[] inCell, double[] inBin) = (Confidentiality.Vessels(part.Table, years.Points * labels.Length, row => (years.Codes[row] * labels.Length) + bins[block.Codes[row]]),
+                Confidentiality.Vessels(part.Table, labels.Length, row => bins[block.Codes[row]]));
+            if (inCell.Any(report.Confidentiality.Hides)) report.Note(report.Confidentiality.Notice("some circles of the influence plots"));
+            double Open(double value, double vessels) => report.Confidentiality.Hides(vessels) ? double.NaN : value;
             double[] sums = new double[labels.Length], counts = new double[labels.Length];
             for (int point = 0; point < bins.Length; point++) (sums[bins[point]], counts[bins[point]]) = (sums[bins[point]] + (effects[point] * block.Counts[point]), counts[bins[point]] + block.Counts[point]);
             (Axis x, Axis y) = (new Axis(across, Categories: labels), Axis.Year with { Min = Year(0) - 0.8, Max = Year(years.Points - 1) + 0.8 });
             report.Draw(new Figure($"cdi-{block.Term.Name}", $"{block.Term.Name}: its coefficients (top), the share of each year's records at each (circles), and the influence that results (right).", x, y,
-                [new Bubbles(Enumerable.Range(0, years.Points).SelectMany(year => labels.Select((_, bin) => ((double)bin, Year(year), records[year, bin] / years.Counts[year]))))])
+                [new Bubbles(Enumerable.Range(0, years.Points).SelectMany(year => labels.Select((_, bin) => ((double)bin, Year(year), Open(records[year, bin] / years.Counts[year], inCell[(year * labels.Length) + bin])))))])
             {
-                Above = new Panel(new Axis("Coefficient"), [new Guide(1), new Dots(sums.Select((sum, bin) => ((double)bin, Math.Exp((sum / counts[bin]) - (sums.Sum() / counts.Sum())))))]),
-                Beside = new Panel(new Axis("Influence"), [new Guide(1, Vertical: true), new Line(influence.Deviations.Select((deviation, year) => (Math.Exp(deviation), Year(year))), Marked: true)]),
+                Above = new Panel(new Axis("Coefficient"), [new Guide(1), new Dots(sums.Select((sum, bin) => ((double)bin, Open(Math.Exp((sum / counts[bin]) - (sums.Sum() / counts.Sum())), inBin[bin]))))]),
+                Beside = new Panel(new Axis("Influence"), [new Guide(1, Vertical: true), new Line(influence.Deviations.Select((deviation, year) => (report.HiddenYears.Contains(Year(year)) ? double.NaN : Math.Exp(deviation), Year(year))), Marked: true)]),
             }, part);
         }
     }

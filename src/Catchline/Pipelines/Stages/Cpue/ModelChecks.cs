@@ -50,5 +50,21 @@ internal static class ModelChecks
             [Trend(index.Years, "index", 0), new Line(years.Select(row => ((double)row.Year.Year, row.Tree)), Marked: true) { Colour = 1, Label = "boosted tree" }]));
     }
 
+    /// <summary>Each refit is scaled to the full index's mean over the years that it has.</summary>
+    public static void Peel(StageRun run, CpueReport report, Table trips, CpueIndex index, string group)
+    {
+        (int, double)[] Refit(int peel)
+        {
+            (NumberColumn year, int last) = (trips.Numbers("year"), index.Years[^(peel + 1)].Year);
+            IReadOnlyList<IndexYear> years = CpueIndex.Standardise(trips.Where(row => year[row] <= last), index.Model, steps: false).Years;
+            double scale = index.Years.Where(full => full.Year <= last).Average(full => full.Relative);
+            return [.. years.Select(one => (one.Year, one.Relative * scale))];
+        }
+        if (Retrospective.Of(run, [.. index.Years.Select(year => (year.Year, year.Relative))], Refit, CpueReport.Relative.Title) is not { } retrospective) return;
+        run.Estimate("mohn_rho", retrospective.Rho, group);
+        report.Put(Retrospective.Table.Name, retrospective.Rows);
+        report.Draw(retrospective.Figure);
+    }
+
     private static Line Trend(IEnumerable<IndexYear> years, string label, int colour) => new(years.Select(year => ((double)year.Year, year.Relative)), Marked: true) { Label = label, Colour = colour };
 }

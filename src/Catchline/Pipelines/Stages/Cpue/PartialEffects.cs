@@ -25,17 +25,29 @@ internal static class PartialEffects
             void Draw(string caption, Axis x, Axis y, IEnumerable<Layer> layers) => report.Draw(new Figure($"effect-{name}", caption, x, y, [.. layers]), part);
             if (numeric.Length == 0)
             {
-                var levels = Enumerable.Range(0, block.Points).Select(point => (Point: block.Point(point), Records: block.Counts[point]))
-                    .OrderBy(level => level.Point[0]).ThenBy(level => level.Point[^1]).Select(level => (Name: Level(level.Point), level.Records, Effect: effects.At(level.Point))).ToArray();
+                double[] vessels = Confidentiality.Vessels(part.Table, new Grouping(block.Codes, block.Points));
+                var levels = Enumerable.Range(0, block.Points).Select(point => (Point: block.Point(point), Records: block.Counts[point], Hidden: report.Confidentiality.Hides(vessels[point])))
+                    .OrderBy(level => level.Point[0]).ThenBy(level => level.Point[^1]).Select(level => (Name: Level(level.Point), level.Records, level.Hidden, Effect: effects.At(level.Point))).ToArray();
                 if (block.Term is RandomTerm) random.AddRange(levels.Select(level => (name, level.Name, level.Records, level.Effect)));
                 else rows.AddRange(levels.Select(level => (name, level.Name, double.NaN, level.Effect)));
-                if (block.Term is RandomTerm || levels.Length > 40 || CpueReport.NamesVessels(block.Term))
+                if (block.Term is RandomTerm || levels.Length > 40 || (CpueReport.NamesVessels(block.Term) && !report.Confidentiality.ShowVessels))
                 {
-                    Draw($"The {levels.Length:N0} effects of {name} in order, with 95% limits{(block.Term is RandomTerm ? $"; their SD is {Words.Round(part.Fit.SpreadOf(block))}" : "")}.", new Axis("Rank", Whole: true), axis,
-                        [new Guide(0), new Intervals(levels.Select(level => level.Effect).OrderBy(effect => effect.Value).Select((effect, i) => (i + 1.0, effect)).ToArray() is var ranked
-                            ? Sequences.Spread(ranked.Length, 150).Select(i => ranked[i]) : [])]);
+                    // Neighbours in rank are averaged, so that no point is one vessel's.
+                    int size = Math.Max(levels.Any(level => level.Hidden) ? report.Confidentiality.MinVessels : 1, levels.Length / 150);
+                    Estimate[][] ranked = [.. levels.Select(level => level.Effect).OrderBy(effect => effect.Value).Index().GroupBy(each => Math.Min(each.Index / size, (levels.Length / size) - 1), each => each.Item)
+                        .Select(group => group.ToArray()).Where(group => group.Length >= size)];
+                    Draw($"The {levels.Length:N0} effects of {name} in order, with 95% limits{(size > 1 ? $", averaged in runs of {size}" : "")}{(block.Term is RandomTerm ? $"; their SD is {Words.Round(part.Fit.SpreadOf(block))}" : "")}.",
+                        new Axis("Rank", Whole: true), axis, [new Guide(0), new Intervals(ranked.Select((run, i) => ((i * size) + ((run.Length + 1) / 2.0), Estimate.Wald(run.Average(effect => effect.Value), run.Average(effect => effect.Se)))))]);
+                    continue;
                 }
-                else Draw($"The effect of {name}, with 95% limits.", new Axis(name, Categories: [.. levels.Select(level => level.Name)]), axis, [new Guide(0), new Intervals(levels.Select((level, i) => ((double)i, level.Effect)))]);
+                if (levels.Any(level => level.Hidden)) report.Note(report.Confidentiality.Notice($"{Words.Count(levels.Count(level => level.Hidden), "effect")} of {name}"));
+                Draw($"The effect of {name}, with 95% limits.", new Axis(name, Categories: [.. levels.Select(level => level.Name)]), axis,
+                    [new Guide(0), new Intervals(levels.Select((level, i) => ((double)i, level.Hidden ? double.NaN : level.Effect)))]);
+                continue;
+            }
+            if (CpueReport.NamesVessels(block.Term) && report.Confidentiality.Hides(1))
+            {
+                report.Note(report.Confidentiality.Notice($"the curves of {name}"));
                 continue;
             }
             // One point for each combination of the term's factors, at which its numbers are varied.
@@ -50,7 +62,7 @@ internal static class PartialEffects
                     curves.SelectMany((curve, i) => new Layer[]
                     {
                         new Band(curve.Points.Select(point => (point.X, point.Effect.Lower, point.Effect.Upper))) { Colour = i },
-                        new Line(curve.Points.Select(point => (point.X, point.Effect.Value))) { Colour = i, Label = curve.Level.Length > 0 && !CpueReport.NamesVessels(block.Term) ? curve.Level : null },
+                        new Line(curve.Points.Select(point => (point.X, point.Effect.Value))) { Colour = i, Label = curve.Level.Length > 0 && (report.Confidentiality.ShowVessels || !CpueReport.NamesVessels(block.Term)) ? curve.Level : null },
                     }).Prepend(new Guide(0)));
             }
             else if (numeric is [var first, var second])
@@ -60,11 +72,12 @@ internal static class PartialEffects
                     (double[] xs, double[] ys) = (Grid(first, 40), Grid(second, 40));
                     double[][] surface = [.. xs.Select(x => ys.Select(y => effects.At(Moved(start, x, y), withError: false).Value).ToArray())];
                     double[] fitted = [.. Sequences.Spread(block.Codes.Length, 600).Select(row => effects.At(Moved(start, [.. numeric.Select(i => block.Point(block.Codes[row])[i])]), withError: false).Value)];
+                    bool positions = !part.Table.Has("vessel") || !report.Confidentiality.Hides(1);
                     double step = Biology.LengthClasses.RoundWidth(100 * (fitted.Max() - fitted.Min()) / 8) / 100;
-                    Draw($"Contours of the effect of {name} {Level(start)} on the link scale. Far from the grey records they are extrapolation.",
+                    Draw($"Contours of the effect of {name} {Level(start)} on the link scale. {(positions ? "Far from the grey records they are extrapolation." : "Vessels' positions are not shown.")}",
                         new Axis(block.Variables[first].Expression.Text, xs[0], xs[^1]), new Axis(block.Variables[second].Expression.Text, ys[0], ys[^1]),
                     [
-                        new Dots(Sequences.Spread(block.Codes.Length, 600).Select(row => block.Point(block.Codes[row])).Select(point => (point[first], point[second]))) { Colour = Layer.Grey },
+                        new Dots(Sequences.Spread(block.Codes.Length, positions ? 600 : 0).Select(row => block.Point(block.Codes[row])).Select(point => (point[first], point[second]))) { Colour = Layer.Grey },
                         new Contours(xs, ys, surface, [.. Sequences.Through((int)(fitted.Min() / step), (int)(fitted.Max() / step)).Select(i => i * step)]),
                     ]);
                 }

@@ -34,6 +34,8 @@ internal static class BiologyKeys
             results => new MeshSet(given.Get(Gillnet)(results), [.. given.Get(Meshes).Select(mesh => mesh * Millimetres(given))])).Described("{ gillnet = \"@stage[shape]\", meshes }"));
 
     public static readonly Shape<Linked<MortalityAtAge>> Mortality = Shapes.Constant(Shapes.OneOrMore(Rate, "a rate above 0, or a list of rates by age").Then(values => new MortalityAtAge(values)))
+        .Or(node => node is MapNode, Shapes.WithCv(Shapes.OneOrMore(Rate, "a rate above 0, or a list of rates by age"))
+            .Then<Linked<MortalityAtAge>>(given => results => new MortalityAtAge(given.Value).Times(results.Literature(given.Key, given.Value[0], given.Cv) / given.Value[0])))
         .Or(Shapes.IsReference, Shapes.Result(NaturalMortalityStage.ScheduleOf, "natural-mortality"))
         .Or(node => node is TextNode text && Shapes.IsReference(node) && text.Value.Contains('.', StringComparison.Ordinal),
             Shapes.OrEstimate(Rate).Then<Linked<MortalityAtAge>>(m => results => new MortalityAtAge([m(results)])).Described("\"@stage.m\""));

@@ -22,11 +22,11 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
 
     public override IReadOnlyList<TableInfo> Tables =>
     [
-        new("records", "The clean rows, each with its `source` and `line`.", IsPassedOn: true),
-        new("ledger", "Every drop, change and flag: `source,line,rule,action,column,old,new,reason`."),
-        new("cleaning", "The ledger summed by rule: `rule,action,entries,weight_lost`."),
+        new("records", "The clean rows, each with its `source` and `line`.", IsPrivate: true),
+        new("ledger", "Every drop, change and flag: `source,line,rule,action,column,old,new,reason`.", IsPrivate: true),
+        new("cleaning", "The ledger summed by rule: `rule,action,entries,weight_lost`. A weight is left empty if too few vessels stand behind it."),
         new("sources", "What was detected in each file: `source,format,separator,header_line,rows,detected`."),
-        new("sampling", "Rows kept by year and area: `year,area,rows`."),
+        new("sampling", "Rows kept by year and area: `year,area,rows,vessels`."),
     ];
 
     public override IEnumerable<Need> Check(Settings settings)
@@ -38,9 +38,10 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     public override void Run(StageRun run)
     {
         CleaningRules rules = CleaningKeys.Rules(run.Settings);
-        RecordSet records = RecordReader.Read(ReadingKeys.Options(run.Settings, kind, CleaningKeys.TextColumns(rules)));
+        RecordSet records = run.Read(ReadingKeys.Options(run.Settings, kind, CleaningKeys.TextColumns(rules)));
         // The files' raw cells are now garbage, and as large as the records; cleaning and fitting can reuse their memory.
         if (records.RowsRead > 500_000) GC.Collect();
+        run.Warn(FileChecks.Warnings(records));
         Cleaner.Clean(records, rules, run.Random);
         Table kept = records.Finish();
         run.Method = $"Read from {Words.List(records.Sources.Select(source => source.Source), 4)}. ledger.csv lists every row that was dropped, changed or flagged."
@@ -81,8 +82,12 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
         var cells = Grouping.Of(kept.RowCount, [year, area]);
         var sizes = new int[cells.Count];
         foreach (int cell in cells.Codes) sizes[cell]++;
-        (double Year, int Area, int Rows)[] rows = [.. cells.FirstRows().Select((row, cell) => (year[row], area.Codes[row], sizes[cell])).Order()];
-        run.Table("sampling", Table.From(rows).Number("year", cell => cell.Year).Text("area", cell => cell.Area < 0 ? null : area.Label(cell.Area)).Number("rows", cell => cell.Rows));
+        double[] vessels = Confidentiality.Vessels(kept, cells);
+        (double Year, int Area, int Rows, double Vessels)[] rows = [.. cells.FirstRows().Select((row, cell) => (year[row], area.Codes[row], sizes[cell], vessels[cell])).Order()];
+        run.Table("sampling", Table.From(rows).Number("year", cell => cell.Year).Text("area", cell => cell.Area < 0 ? null : area.Label(cell.Area)).Number("rows", cell => cell.Rows)
+            .Number(Confidentiality.Column, cell => cell.Vessels));
+        if (rows.Count(cell => run.Confidentiality.Hides(cell.Vessels) && double.IsFinite(cell.Year)) is > 0 and var hidden) run.Note(run.Confidentiality.Notice($"the sampling in {Words.Count(hidden, "cell")} of year and area"));
+        rows = [.. rows.Where(cell => !run.Confidentiality.Hides(cell.Vessels))];
         if (rows.All(cell => cell.Rows <= 10) || rows.DistinctBy(cell => cell.Year).Count() < 2) return;
         run.Figure(area.LevelCount is > 1 and <= 40
             ? new Figure("sampling", $"Rows kept by year and area; the largest circle is {rows.Max(cell => cell.Rows):N0}.", Axis.Year,
@@ -94,8 +99,15 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     {
         var tally = records.Ledger.Tally().OrderByDescending(line => line.Action).ThenByDescending(line => line.Entries).ToArray();
         bool weighed = records.Table.Find(records.WeightName) is NumberColumn;
+        double Lost(string rule)
+        {
+            Table dropped = records.Table.Only([records.WeightName, "vessel"]).Select([.. records.DroppedBy(rule)]);
+            if (dropped.RowCount == 0 || !run.Confidentiality.Hides(dropped)) return dropped.Numbers(records.WeightName).Sum();
+            run.Note(run.Confidentiality.Notice($"the weight lost by the rule `{rule}`"));
+            return double.NaN;
+        }
         run.Table("cleaning", Table.From(tally).Text("rule", line => line.Rule).Text("action", line => Shapes.Name(line.Action)).Number("entries", line => line.Entries)
-            .Number("weight_lost", line => weighed && line.Action == LedgerAction.Drop ? records.WeightLost(line.Rule) : double.NaN),
+            .Number("weight_lost", line => weighed && line.Action == LedgerAction.Drop ? Lost(line.Rule) : double.NaN),
             tally.Length == 0 ? null : $"Ledger entries by rule{(weighed ? $", with the weight lost in {kind.WeightUnit}" : "")}");
         run.Headline(Topic.Cleaning, $"{Words.Count(records.RowsRead, "row")} read, {records.RowsDropped:N0} dropped{(tally.Length == 0 ? ", nothing changed or flagged" : "")}.", "cleaning");
         run.Table("sources", Table.From(records.Sources).Text("source", source => source.Source).Text("format", source => source.Format)

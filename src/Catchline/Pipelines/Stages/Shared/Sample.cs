@@ -48,6 +48,8 @@ internal sealed record Sample(Table Table, string Group = EstimateRow.All)
     public IReadOnlyList<Sample> Groups(StageRun run, bool withUnsexed = false)
     {
         if (run.Settings.Find(DataKeys.By) is not { } by) return [];
+        if (!run.Confidentiality.ShowVessels && by.Any(name => Words.Fold(name) is "vessel" or "vessel_code"))
+            throw run.Settings.Wrong(DataKeys.By, "results by vessel would name the vessels in the report. To allow that, put show_vessels = true at the top of the pipeline.");
         Column[] columns = [.. by.Select(name => Table[name].Compact())];
         var grouping = Grouping.Of(Table.RowCount, columns);
         if (grouping.Count > Limits.Groups) throw run.Settings.Wrong(DataKeys.By, $"`by` makes {grouping.Count:N0} groups, and the limit is {Limits.Groups}. Choose a coarser column.");

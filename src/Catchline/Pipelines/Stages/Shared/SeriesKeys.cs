@@ -2,13 +2,15 @@ using Catchline.Assessment;
 using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
 using Catchline.Records;
+using Catchline.Reporting;
 
 namespace Catchline.Pipelines.Stages;
 
 /// <summary>The annual catches and indices that an assessment takes from other stages.</summary>
 internal static class SeriesKeys
 {
-    public static readonly Key<Reference> Catch = Shapes.Stage("table").Required("catch", "Annual catches (`year`, `catch`), with no year missing. Rows of one year add up.");
+    public static readonly Key<Reference> Catch = new Shape<Reference>("\"@stage\" of kind table or catch-returns", (node, scope) => Reference.Read(node, scope, ["table", "catch-returns"], allowGroup: true))
+        .Required("catch", "Catches with no year missing; rows of one year add up. \"@stage[name]\" picks one species.");
 
     public static readonly Key<IReadOnlyList<Reference>> Indices = Shapes.OneOrMore(new Shape<Reference>("", (node, scope) => Reference.Read(node, scope, ["cpue", "table"], allowGroup: true)),
         "a list of \"@stage\" of kind cpue or table").Required("indices", "A table gives an index for each `series`; \"@stage[name]\" picks one series or species.");
@@ -16,51 +18,66 @@ internal static class SeriesKeys
     public static readonly Key<string> Sigma = Shapes.Choice("given", "estimate")
         .Default("sigma", "\"given\"", "given", "\"given\" adds an estimated variance to each point's `cv`, or `se` / `index`; \"estimate\" ignores those.");
 
-    public static IEnumerable<Need> Needs(Settings settings) =>
-    [
-        new(settings.Get(Catch), settings.PlaceOf(Catch), ["year", "catch"], Numeric: true),
-        .. settings.Get(Indices).Where(stage => stage.Kind == "table").Select(stage => new Need(stage, stage.Place, ["year", "index"], Numeric: true)),
-    ];
-
-    public static (int FirstYear, double[] Tonnes) ReadCatches(StageRun run)
+    public static IEnumerable<Need> Needs(Settings settings)
     {
-        Table table = run.Upstream.Table(run.Get(Catch));
-        (NumberColumn year, NumberColumn tonnes) = (table.Numbers("year"), table.Numbers("catch"));
-        if (table.Rows.FirstOrDefault(row => tonnes[row] < 0 || (tonnes.Has(row) && !year.Has(row)), -1) is >= 0 and var wrong)
-            throw new InputException(PlaceOf(table, wrong), $"the catch of {tonnes[wrong]} t {(year.Has(wrong) ? "is negative" : "has no year")}. Correct the row.");
-        Dictionary<int, double> sums = table.Rows.Where(tonnes.Has).GroupBy(row => (int)year[row]).ToDictionary(rows => rows.Key, rows => rows.Sum(row => tonnes[row]));
-        if (sums.Count == 0) throw run.Settings.Wrong(Catch, $"`{run.Get(Catch).Stage}` has no catches. Check its `columns`.");
-        int[] years = Sequences.Through(sums.Keys.Min(), sums.Keys.Max());
-        if (years.Except(sums.Keys).ToArray() is { Length: > 0 } gaps)
-            throw run.Settings.Wrong(Catch, $"`{run.Get(Catch).Stage}` has no catch for {Words.List(gaps)}. Add those years, with 0 if nothing was caught.");
-        if (table.Rows.Where(row => !tonnes.Has(row) && year.Has(row)).Select(row => year[row]).Distinct().ToArray() is { Length: > 0 } blank)
-            run.Warn($"a row of `{run.Get(Catch).Stage}` for {Words.List(blank)} has no catch, and adds nothing.");
-        if (Trips.AreBySpecies(table)) run.Warn($"`{run.Get(Catch).Stage}` has several species, whose catches were added up. Pick one with `keep` there.");
-        return (years[0], [.. years.Select(one => sums[one])]);
+        if (settings.Find(Catch) is { } source) yield return new(source, source.Place, ["year", source.Kind == "table" ? "catch" : "weight"], Numeric: true);
+        if (settings.Find(Catch) is { Group: not null } picked) yield return new(picked, picked.Place, ["species"]);
+        foreach (Reference stage in settings.Find(Indices)?.Where(stage => stage.Kind == "table") ?? []) yield return new(stage, stage.Place, ["year", "index"], Numeric: true);
     }
 
-    public static IndexSeries[] ReadIndices(StageRun run, int firstYear, int lastYear)
+    public static AnnualCatch ReadCatches(StageRun run)
     {
-        var found = run.Get(Indices).SelectMany(stage => Read(run, stage, firstYear, lastYear).Select(series => (stage, series))).ToArray();
-        if (found.GroupBy(each => (each.stage.Stage, each.series.Name)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        Reference source = run.Get(Catch);
+        bool returns = source.Kind != "table";
+        Table table = run.Upstream.Table(source).Only(["source", "line", "year", "vessel", "species", returns ? "weight" : "catch"]);
+        // Returns that cover a year without landing the species show a catch of zero.
+        int[] covered = returns ? [.. table.Numbers("year").Compact().Values.Select(year => (int)year)] : [];
+        if (source.Group is { } species)
+        {
+            var filter = new RowFilter(source.Place, "species", [species]);
+            table = table.Where(filter.On(table)) is { RowCount: > 0 } picked ? picked : throw new InputException(source.Place, filter.Unmatched(table).FirstOrDefault($"no row has species {Words.Quote(species)}."));
+        }
+        (NumberColumn year, NumberColumn amount) = (table.Numbers("year").Compact(), table.Numbers(returns ? "weight" : "catch"));
+        if (table.Rows.FirstOrDefault(row => amount[row] < 0 || (!returns && amount.Has(row) && !year.Has(row)), -1) is >= 0 and var wrong)
+            throw new InputException(PlaceOf(table, wrong), $"this catch {(year.Has(wrong) ? "is negative" : "has no year")}. Correct the row.");
+        int[] counted = [.. table.Rows.Select(row => amount.Has(row) ? year.Codes[row] : -1)];
+        double[] sums = new double[year.LevelCount], vessels = Confidentiality.Vessels(table, new Grouping(counted, year.LevelCount));
+        for (int row = 0; row < counted.Length; row++)
+            if (counted[row] >= 0) sums[counted[row]] += amount[row];
+        Dictionary<int, int> levels = counted.Where(level => level >= 0).Distinct().ToDictionary(level => (int)year.Values[level]);
+        if (levels.Count == 0) throw run.Settings.Wrong(Catch, $"`{source.Stage}` has no catches. Check its `columns`.");
+        int[] known = [.. levels.Keys.Union(covered.Except(year.Values.Select(one => (int)one)))], years = Sequences.Through(known.Min(), known.Max());
+        if (years.Except(known).ToArray() is { Length: > 0 } gaps)
+            throw run.Settings.Wrong(Catch, $"`{source.Stage}` has no catch for {Words.List(gaps)}. Add those years, with 0 if nothing was caught.");
+        if (counted.AsSpan().Count(-1) is > 0 and var blank) run.Warn($"{Words.Count(blank, "row")} of `{source.Stage}` with no {(returns ? "weight or no year" : "catch")} add nothing to the annual catches.");
+        if (Trips.AreBySpecies(table)) run.Warn($"`{source.Stage}` has several species, whose catches were added up. Pick one, as in \"@{source.Stage}[{table["species"].Text(0)}]\".");
+        if (returns) run.Note($"The annual catch is the sum of the rows that `{source.Stage}` kept, so it leaves out whatever was not reported or was dropped in cleaning.");
+        return new AnnualCatch(years[0], [.. years.Select(one => levels.TryGetValue(one, out int level) ? Units.Tidy(sums[level] / (returns ? 1000 : 1)) : 0)],
+            [.. years.Select(one => levels.TryGetValue(one, out int level) ? vessels[level] : double.NaN)]);
+    }
+
+    public static AnnualIndex[] ReadIndices(StageRun run, AnnualCatch catches)
+    {
+        var found = run.Get(Indices).SelectMany(stage => Read(run, stage, catches.FirstYear, catches.LastYear).Select(index => (stage.Stage, index.Series.Name, index))).ToArray();
+        if (found.GroupBy(each => (each.Stage, each.Name)).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw run.Settings.Wrong(Indices, $"`indices` lists {Words.Quote(twice.Key.Name)} twice, which would double its weight. Remove one.");
-        if (found.Length == 0) throw new FitException($"no index has three or more values within the years of catch, {firstYear} to {lastYear}, so b0 cannot be estimated.");
-        return [.. found.Select(each => each.series.Name == Reporting.EstimateRow.All || found.Count(other => other.series.Name == each.series.Name) > 1
-            ? each.series with { Name = $"{each.stage.Stage}/{each.series.Name}" } : each.series)];
+        if (found.Length == 0) throw new FitException($"no index has three or more values within the years of catch, {catches.FirstYear} to {catches.LastYear}, so b0 cannot be estimated.");
+        return [.. found.Select(each => each.Name == EstimateRow.All || found.Count(other => other.Name == each.Name) > 1
+            ? each.index with { Series = each.index.Series with { Name = $"{each.Stage}/{each.Name}" } } : each.index)];
     }
 
     private static Place PlaceOf(Table table, int row) => new(table["source"].Text(row), (int)table.Numbers("line")[row]);
 
-    private static IEnumerable<IndexSeries> Read(StageRun run, Reference stage, int firstYear, int lastYear)
+    private static IEnumerable<AnnualIndex> Read(StageRun run, Reference stage, int firstYear, int lastYear)
     {
         bool fitted = stage.Kind == "cpue", given = run.Get(Sigma) == "given";
         Table table = run.Upstream.Table(stage, fitted ? "index" : "records");
         (NumberColumn year, NumberColumn index, NumberColumn? cv, NumberColumn? se) = (table.Numbers("year"), table.Numbers("index"), table.FindNumbers("cv"), table.FindNumbers("se"));
         Column? names = table.Find(fitted ? "species" : "series");
         IGrouping<string, int>[] all = [.. table.Rows.Where(index.Has).GroupBy(row => names?.Text(row) is { Length: > 0 } name ? name : stage.Stage)];
-        IGrouping<string, int>[] chosen = stage.Group is { } group ? [.. all.Where(series => Words.Same(series.Key, group))] : all;
+        IGrouping<string, int>[] chosen = stage.Group is { } group ? [.. all.Where(one => Words.Same(one.Key, group))] : all;
         if (chosen.Length == 0 || (fitted && chosen.Length > 1))
-            throw new InputException(stage.Place, $"name one index of `{stage.Stage}`, as in \"@{stage.Stage}[name]\". {Words.Suggest(stage.Group ?? "", all.Select(series => series.Key))}");
+            throw new InputException(stage.Place, $"name one index of `{stage.Stage}`, as in \"@{stage.Stage}[name]\". {Words.Suggest(stage.Group ?? "", all.Select(one => one.Key))}");
         foreach (IGrouping<string, int> rows in chosen)
         {
             string name = fitted ? stage.Stage : rows.Key;
@@ -83,7 +100,8 @@ internal static class SeriesKeys
             if (points.Any(point => point.Cv > 3)) run.Warn($"the index {Words.Quote(name)} has CVs above 3, so it has almost no weight. A `cv` is a fraction, not a percentage, and `se` is in the index's unit.");
             if (points.Any(point => point.Cv > 0) && points.Any(point => point.Cv == 0))
                 run.Warn($"the index {Words.Quote(name)} has no error in {Words.List(points.Where(point => point.Cv == 0).Select(point => point.Year))}, which therefore weigh most. Give one, or set sigma = \"estimate\".");
-            if (points.Length >= (points.All(point => point.Cv > 0) ? 2 : 3)) yield return new IndexSeries(name, points);
+            HashSet<int> secret = [.. rows.Where(row => fitted && !Outside(row) && run.Confidentiality.Hides(table.Numbers(Confidentiality.Column)[row])).Select(row => (int)year[row])];
+            if (new IndexSeries(name, points) is { IsLongEnough: true } series) yield return new AnnualIndex(series, secret);
             else run.Warn($"the index {Words.Quote(name)} has too few values to give both its catchability and its variance, and is left out.");
         }
     }

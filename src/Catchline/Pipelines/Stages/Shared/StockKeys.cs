@@ -15,29 +15,37 @@ internal static class StockKeys
     public static readonly Key<(int From, int To)> Ages = Shapes.AgeRange.Required("ages", "The age of recruits, and the oldest age.");
     public static readonly Key<bool> PlusGroup = Shapes.Flag.Default("plus_group", "true", true, "Whether the oldest age holds all older fish too.");
 
-    public static readonly Shape<Linked<double>> Steepness = Shapes.OrEstimate(Shapes.NumberThat("a number above 0.2 and up to 1", value => value is > 0.2 and <= 1));
+    public static readonly Shape<Linked<double>> Steepness = Shapes.OrEstimate(Shapes.NumberThat("a number above 0.2 and up to 1", value => value is > 0.2 and <= 1), cap: 1).Then<Linked<double>>(steepness => inputs => Math.Max(0.201, steepness(inputs)));
 
     public static IReadOnlyList<Key> All => [Growth, Weight, Maturity, Mortality, Selectivity, Ages, PlusGroup];
 
     public static void Check(Settings settings)
     {
         (int first, int last) = settings.Get(Ages);
-        if (settings.Map.Entries[Mortality.Name] is ListNode { Items.Count: > 1 and var count } && count != last - first + 1)
+        if (Rates(settings) is { Items.Count: > 1 and var count } && count != last - first + 1)
             throw settings.Wrong(Mortality, $"`mortality` lists {count} rates, but `ages` runs from {first} to {last}. Give one rate, or one for each of those {last - first + 1} ages.");
     }
 
-    public static (Structure Structure, LifeHistory Life) Read(StageRun run)
+    public static (Structure Structure, LifeHistory Life, Ogive Gear) Read(Settings settings, Upstream inputs)
     {
-        (int first, int last) = run.Get(Ages);
-        MortalityAtAge mortality = run.Get(Mortality);
-        var life = new LifeHistory(run.Get(Growth), run.Get(Weight), run.Get(Maturity), run.Settings.Map.Entries[Mortality.Name] is ListNode ? mortality with { FirstAge = first } : mortality);
+        (int first, int last) = settings.Get(Ages);
+        MortalityAtAge mortality = settings.Get(Mortality)(inputs);
+        return (new Structure(first, last, settings.Get(PlusGroup)),
+            new LifeHistory(settings.Get(Growth)(inputs), settings.Get(Weight)(inputs), settings.Get(Maturity)(inputs), Rates(settings) is null ? mortality : mortality with { FirstAge = first }),
+            settings.Get(Selectivity)(inputs));
+    }
+
+    public static void WarnOfUnits(StageRun run)
+    {
+        (_, LifeHistory life, Ogive gear) = Read(run.Settings, run.Upstream);
         BiologyKeys.CheckWeight(run, life.Growth, life.Weight);
         // A length given in cm lies below that of almost every fish.
-        foreach ((string key, Ogive curve) in new[] { ("maturity", life.Maturity), ("selectivity", run.Get(Selectivity)) })
+        foreach ((string key, Ogive curve) in new[] { ("maturity", life.Maturity), ("selectivity", gear) })
         {
             if (curve is Logistic { ByAge: false, X50: > 0 and var l50 } && (l50 < 0.11 * life.Growth.Linf || l50 > life.Growth.Linf))
                 run.Warn($"`{key}` has l50 = {Words.Round(l50)} mm, and `growth` has Linf = {Words.Round(life.Growth.Linf)} mm. Check that both are in mm, or say length_unit = \"cm\".");
         }
-        return (new Structure(first, last, run.Get(PlusGroup)), life);
     }
+
+    private static ListNode? Rates(Settings settings) => (settings.Map.Entries[Mortality.Name] is MapNode given ? given.Entries["value"] : settings.Map.Entries[Mortality.Name]) as ListNode;
 }

@@ -1,0 +1,64 @@
+using Catchline.Records;
+
+namespace Catchline.Reporting;
+
+/// <summary>What reports and exports may show of vessels' returns.</summary>
+/// <param name="MinVessels">The fewest vessels behind any value shown.</param>
+/// <param name="ShowVessels">Whether vessels may be named.</param>
+internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = false)
+{
+    /// <summary>The column with which a table says how many vessels stand behind each row.</summary>
+    public const string Column = "vessels";
+
+    /// <summary>The different vessels in each group of rows; NaN where no vessel is recorded, as in a survey.</summary>
+    public static double[] Vessels(Table records, Grouping groups) => Vessels(records, groups.Count, row => groups.Codes[row]);
+
+    /// <summary>The same, for a group that is worked out from the row; a negative one is none.</summary>
+    public static double[] Vessels(Table records, int groups, Func<int, int> groupOf)
+    {
+        var counts = new double[groups];
+        if (records.Find("vessel") is { } vessel)
+        {
+            (int[] codes, long levels) = (vessel.Codes, vessel.LevelCount);
+            System.Collections.BitArray? bits = groups * levels < 1L << 28 ? new((int)(groups * levels)) : null;
+            var seen = new HashSet<long>();
+            for (int row = 0; row < codes.Length; row++)
+            {
+                int group = groupOf(row);
+                long pair = (group * levels) + codes[row];
+                if (codes[row] < 0 || group < 0 || (bits is null ? !seen.Add(pair) : bits[(int)pair])) continue;
+                bits?.Set((int)pair, true);
+                counts[group]++;
+            }
+        }
+        return Array.ConvertAll(counts, count => count > 0 ? count : double.NaN);
+    }
+
+    public static Dictionary<double, double> VesselsByYear(Table records)
+    {
+        NumberColumn year = records.Numbers("year").Compact();
+        return year.Values.Zip(Vessels(records, new Grouping(year.Codes, year.LevelCount))).ToDictionary();
+    }
+
+    public IReadOnlySet<double> HiddenYears(Table records) => VesselsByYear(records).Where(year => Hides(year.Value)).Select(year => year.Key).ToHashSet();
+
+    public bool Hides(double vessels) => vessels < MinVessels;
+
+    /// <summary>Whether a total over these records is confidential.</summary>
+    public bool Hides(Table records) => records.Find("vessel")?.RowsPerLevel().Count(rows => rows > 0) is > 0 and var vessels && Hides(vessels);
+
+    /// <summary>The table with the numbers of its confidential rows blanked, and how many such rows it has.</summary>
+    public (Table Table, int Rows) Withhold(Table table)
+    {
+        if (table.FindNumbers(Column) is not { } vessels) return (table, 0);
+        (int, double)[] hidden = [.. table.Rows.Where(row => Hides(vessels[row])).Select(row => (row, double.NaN))];
+        return (new Table([.. table.Columns.Select(column => column is NumberColumn numbers && column.Name is not ("year" or "cluster") ? numbers.With(hidden) : column)]), hidden.Length);
+    }
+
+    /// <summary>The sentence that says what was left out.</summary>
+    public string Notice(string what) => $"Withheld, because fewer than {MinVessels} vessels stand behind it: {what}. `min_vessels` at the top of the pipeline sets that number.";
+
+    /// <summary>A message without the vessels' names in it; messages always quote a label.</summary>
+    public string Redact(string message, Func<string, bool> isVessel) => ShowVessels ? message
+        : string.Join('"', message.Split('"').Select((part, i) => i % 2 == 1 && isVessel(part) ? "a vessel's name, withheld" : part));
+}
