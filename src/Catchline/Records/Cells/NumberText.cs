@@ -41,7 +41,8 @@ internal readonly record struct NumberText(Marks Marks, double Value)
         if (cell.Length is 0 or > 60) return Unreadable;
         Span<char> text = stackalloc char[cell.Length];
         text = text[..Encoding.UTF8.GetChars(cell, text)];
-        foreach (ref char c in text) c = c is '\u2212' or '\u2013' ? '-' : c is '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' ? ' ' : c;
+        foreach (ref char c in text) c = c is '\u2212' or '\u2013' ? '-' : c is '\u00A0' or '\u202F' or '\u2009' or '\'' or '\u2019' ? ' '
+            : c is >= '\uFF0B' and <= '\uFF19' ? (char)(c - 0xFEE0) : c;
         // An apostrophe in front is how Excel marks a number typed as text.
         text = text.TrimStart(' ');
         int exponent = text.IndexOfAny('e', 'E'), sign = text is ['-' or '+', ..] ? 1 : 0;

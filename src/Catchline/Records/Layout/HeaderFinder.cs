@@ -72,8 +72,8 @@ internal sealed class HeaderFinder
     }
 
     private static bool IsUnit(string cell) =>
-        cell is ['(' or '[', .., ')' or ']'] || (cell.Length > 1 && Units.Named(cell) is not null) || cell == "g"
-        || Words.Fold(cell) is "years" or "hours" or "days" or "dd/mm/yyyy" or "mm/dd/yyyy" or "yyyy-mm-dd";
+        cell is ['(' or '[', .., ')' or ']'] || (cell.Length > 1 && Units.Named(cell) is not null) || cell is "g" or "t" or "h"
+        || Words.Fold(cell) is "years" or "hours" or "hrs" or "no." or "days" or "dd/mm/yyyy" or "mm/dd/yyyy" or "yyyy-mm-dd";
 
     private int Weight(string cell) => cell.Length is 0 or > 200 ? 0 : weights.GetValueOrDefault(Words.Fold(cell));
 }
