@@ -30,6 +30,8 @@ internal static class Consensus
         if (table.Find("fish") is not { } fish || table.FindNumbers("age") is not { } age) return;
         int[][] members = [.. Grouping.Of(records.RowsRead, [fish, .. table.Only(["year", "species"]).Columns]).Members()
             .Select(rows => rows.Where(records.IsKept).ToArray()).SelectMany(rows => rows.Length > 0 && fish.Has(rows[0]) ? [rows] : rows.Chunk(1))];
+        records.Warn([.. records.Rows.Where(row => !fish.Has(row) && age.Has(row))],
+            _ => "this reading has no `fish`, so it counts as a fish of its own. If it is another reading of the fish above, fill in its number.");
         // With one row for each fish, `reader` only says who gave the age.
         if (members.All(rows => rows.Length == 1)) return;
 

@@ -12,6 +12,8 @@ internal sealed class BlockFinder(Grid grid, int source, HeaderFinder headers, R
         Note = new("note", LedgerAction.Flag, "", "a title, note or footnote, not a record"),
         Total = new("total", LedgerAction.Flag, "", "a total, not a record"),
         Doubtful = new("total", LedgerAction.Flag, "", "says total but does not add up the rows above; kept as a record"),
+        Unplaced = new("unplaced", LedgerAction.Flag, "", "has an amount but no date, year or length; kept as a record"),
+        Nameless = new("total", LedgerAction.Flag, "", "has no labels and adds up the rows above; kept as a record"),
         Short = new("short-row", LedgerAction.Flag, "", "has fewer cells than the header; the rest are missing");
 
     private readonly SortedSet<string> detected = [];
@@ -63,15 +65,27 @@ internal sealed class BlockFinder(Grid grid, int source, HeaderFinder headers, R
                 continue;
             }
             RowKind kind = judge.Judge(row, cells);
-            if (kind is RowKind.Data or RowKind.DoubtfulData) rows.Add(row);
-            else if (row + 1 < grid.RowCount) judge.Totals.Break();
-            if (kind != RowKind.Data) Enter(row, kind switch { RowKind.Blank => Blank, RowKind.Note => Note, RowKind.DoubtfulData => Doubtful, _ => Total });
-            if (kind == RowKind.LikelyTotal) Warn(row, "this row was taken for a total and left out. If it is a record, give it its date, year or length.");
-            if (kind == RowKind.DoubtfulData) Warn(row, "this row says total but does not add up the rows above, so it was kept. If it is a total, remove it with `exclude`.");
+            if (kind is RowKind.Data or RowKind.DoubtfulData or RowKind.Unplaced or RowKind.Nameless) rows.Add(row);
+            if (kind == RowKind.Data) continue;
+            if (kind != RowKind.Unplaced && row + 1 < grid.RowCount) judge.Totals.Break();
+            (Ruling ruling, string? warning) = Account(kind);
+            Enter(row, ruling);
+            if (warning is not null) Warn(row, warning);
         }
         CheckWidths(header, rows);
         return (new Block(source, grid, grid.Lines[header.Row], columns, [.. rows], detected), next);
     }
+
+    private static (Ruling, string?) Account(RowKind kind) => kind switch
+    {
+        RowKind.Blank => (Blank, null),
+        RowKind.Note => (Note, null),
+        RowKind.LikelyTotal => (Total, "this row was taken for a total and left out. If it is a record, give it its date, year or length, and labels like those of the other records."),
+        RowKind.DoubtfulData => (Doubtful, "this row says total but does not add up the rows above, so it was kept. If it is a total, remove it with `exclude`."),
+        RowKind.Unplaced => (Unplaced, "this row has an amount but no date, year or length, and was kept. If it shares that of the row above, fill it in; if it is a total, label it Total."),
+        RowKind.Nameless => (Nameless, "this row has no labels and adds up the rows above, but it has a year, so it was kept. If it is a total, label it Total or drop it with `corrections`."),
+        _ => (Total, null),
+    };
 
     private Header? Repeats(Header header, int row, string[] cells)
     {

@@ -12,6 +12,7 @@ internal sealed class RunningTotals(IReadOnlyList<TextColumn> amounts, List<int>
     // Whether 1,250 is one thousand or one is not settled yet, so a sum is kept for each decimal mark.
     private readonly double[] sums = new double[2 * amounts.Count];
     private readonly List<(int Rows, double[] Sums)> breaks = [(0, new double[2 * amounts.Count])];
+    private readonly double[] largest = new double[2 * amounts.Count];
     private int added;
 
     /// <summary>Marks a point from which a later subtotal may count.</summary>
@@ -23,14 +24,25 @@ internal sealed class RunningTotals(IReadOnlyList<TextColumn> amounts, List<int>
         if (breaks.Count > BreaksRemembered) breaks.RemoveAt(1);
     }
 
-    /// <summary>Whether every amount in the row is the sum of at least <paramref name="fewest"/> rows.</summary>
-    public bool IsSum(int row, int fewest)
+    /// <summary>Whether every amount in the row, or just its first, is the sum of at least <paramref name="fewest"/> rows.</summary>
+    public bool IsSum(int row, int fewest, bool everyColumn = true)
     {
         CatchUp();
         double[] own = [.. Enumerable.Range(0, sums.Length).Select(i => Value(i, row))];
+        // Beside a total catch there may stand a mean effort.
+        if (!everyColumn && Array.FindIndex(own, double.IsFinite) is >= 0 and var first) own.AsSpan(first + 2 - (first % 2)).Fill(double.NaN);
+        // A total may be shown without the decimals of its parts.
+        static double Slack(double total) => Math.Max(1e-4 * Math.Abs(total), total >= 20 && total == Math.Floor(total) ? 0.5 : 0);
         return own.Any(value => value > 0) && breaks.Any(start => rows.Count - start.Rows >= fewest && Enumerable.Range(0, 2).Any(mark =>
             Enumerable.Range(0, amounts.Count).Select(column => (2 * column) + mark)
-                .All(i => double.IsNaN(own[i]) || Math.Abs(sums[i] - start.Sums[i] - own[i]) <= 1e-4 * Math.Abs(own[i]))));
+                .All(i => double.IsNaN(own[i]) || Math.Abs(sums[i] - start.Sums[i] - own[i]) <= Slack(own[i]))));
+    }
+
+    /// <summary>Whether an amount in the row is above any so far, as that of a total with a slip in it would be.</summary>
+    public bool PassesEveryRow(int row)
+    {
+        CatchUp();
+        return rows.Count > 1 && Enumerable.Range(0, sums.Length).Any(i => Value(i, row) > largest[i]);
     }
 
     private double Value(int i, int row)
@@ -44,6 +56,9 @@ internal sealed class RunningTotals(IReadOnlyList<TextColumn> amounts, List<int>
     private void CatchUp()
     {
         for (; added < rows.Count; added++)
-            for (int i = 0; i < sums.Length; i++) sums[i] += Value(i, rows[added]) is var value && double.IsFinite(value) ? value : 0;
+        {
+            for (int i = 0; i < sums.Length; i++)
+                if (Value(i, rows[added]) is var value && double.IsFinite(value)) (sums[i], largest[i]) = (sums[i] + value, Math.Max(largest[i], value));
+        }
     }
 }
