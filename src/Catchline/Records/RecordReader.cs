@@ -51,6 +51,7 @@ internal static class RecordReader
         var finder = new HeaderFinder(options);
         var problems = new Problems();
         var blocks = new List<Block>();
+        var headers = new List<string>();
         foreach ((string path, string name) in options.Files.Zip(ShortNames(options.Files)))
         {
             problems.Try(() =>
@@ -63,11 +64,13 @@ internal static class RecordReader
                     List<Block> found = new BlockFinder(corrector.Apply(grid, header, source), source, finder, options, ledger).Find(header);
                     if (options.Files.Count > 1 && found.All(block => block.Rows.Length == 0))
                         ledger.Warn(new Origin(source, found[0].HeaderLine), "there are no records under this header. Check that the file is complete.");
+                    headers.AddRange(found.SelectMany(block => block.Columns).Select(column => column.Header));
                     blocks.AddRange(options.Wide is null ? found : found.Select(block => WideTable.Lengthen(block, options, ledger)));
                 }
             });
         }
         problems.ThrowIfAny();
+        if (options.Wide is { } wide) WideTable.CheckListed(wide, headers, ledger.PlaceOf(new Origin(blocks[0].Source, blocks[0].HeaderLine)));
         return blocks;
     }
 
