@@ -56,7 +56,7 @@ internal static class RecordReader
         {
             problems.Try(() =>
             {
-                IReadOnlyList<Grid> grids = Grid.Read(path, options.Form, finder.IsExpected);
+                IReadOnlyList<Grid> grids = Grid.Read(path, options.Form with { FindsErrors = options.Wide is not null }, finder.IsExpected);
                 var sheets = SheetChooser.Choose(path, grids, finder, options.Form.Sheets, ledger);
                 foreach ((Grid grid, Header header) in sheets)
                 {

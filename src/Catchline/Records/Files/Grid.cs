@@ -1,7 +1,11 @@
 namespace Catchline.Records.Files;
 
 /// <summary>What the user may say about a file's form when detection cannot settle it.</summary>
-internal sealed record FileForm(string? Encoding = null, char? Separator = null, IReadOnlyList<string>? Sheets = null);
+internal sealed record FileForm(string? Encoding = null, char? Separator = null, IReadOnlyList<string>? Sheets = null)
+{
+    /// <summary>Whether a workbook's error cells must be told from blanks, which takes a second pass. In a matrix a blank means none.</summary>
+    public bool FindsErrors { get; init; }
+}
 
 /// <summary>
 /// The seam between bytes and rows: every cell of one text file or one sheet as trimmed text, with nothing yet
@@ -27,8 +31,11 @@ internal sealed record Grid(IReadOnlyList<TextColumn> Columns, int[] Lines, usho
     /// <summary>Whether date serial numbers count from 1904, as old Mac workbooks do.</summary>
     public bool CountsFrom1904 { get; init; }
 
-    /// <summary>Texts that a workbook stored as numbers, whose dot is therefore a decimal point.</summary>
+    /// <summary>Texts that a workbook stored as numbers or a correction gave, whose marks are settled and say nothing of other cells.</summary>
     public IReadOnlySet<string> StoredNumbers { get; init; } = new HashSet<string>();
+
+    /// <summary>By column, the rows that hold a copy of a cell merged down over them.</summary>
+    public ILookup<int, int> MergedRows { get; init; } = Array.Empty<int>().ToLookup(row => row);
 
     public string[] Row(int row) => [.. Columns.Select(column => column.Text(row))];
 
@@ -44,8 +51,8 @@ internal sealed record Grid(IReadOnlyList<TextColumn> Columns, int[] Lines, usho
         stream.Position = 0;
         return start switch
         {
-            [0x50, 0x4B, 3 or 5, _] => Workbook.Read(stream, path, zipped: true),
-            [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Read(stream, path, zipped: false),
+            [0x50, 0x4B, 3 or 5, _] => Workbook.Read(stream, path, zipped: true, form.FindsErrors),
+            [0xD0, 0xCF, 0x11, 0xE0] => Workbook.Read(stream, path, zipped: false, form.FindsErrors),
             _ => [DelimitedText.Read(stream, path, form, isHeader)],
         };
     }

@@ -10,12 +10,14 @@ namespace Catchline.Records.Files;
 /// <summary>Reads each sheet of an xlsx or xls workbook into a grid.</summary>
 internal static partial class Workbook
 {
-    public static IReadOnlyList<Grid> Read(Stream stream, string path, bool zipped)
+    public static IReadOnlyList<Grid> Read(Stream stream, string path, bool zipped, bool findsErrors)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
             bool from1904 = zipped && Inspect(stream, path);
+            stream.Position = 0;
+            var errors = !findsErrors ? [] : zipped ? ErrorCells.InXlsx(stream) : ErrorCells.InXls(stream);
             stream.Position = 0;
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
             var sheets = new List<Grid>();
@@ -25,7 +27,7 @@ internal static partial class Workbook
                 cells += (long)reader.RowCount * reader.FieldCount;
                 if (cells > Limits.Cells)
                     throw new InputException(new Place(path), $"the sheets span more than the limit of {Words.Count(Limits.Cells, "cell")}. Delete unused rows and columns.");
-                sheets.Add(Sheet(reader, path) with { Format = zipped ? "xlsx" : "xls", CountsFrom1904 = from1904 });
+                sheets.Add(Sheet(reader, path, (row, column) => errors.GetValueOrDefault((sheets.Count, row, column))) with { Format = zipped ? "xlsx" : "xls", CountsFrom1904 = from1904 });
             }
             while (reader.NextResult());
             return sheets;
@@ -57,29 +59,37 @@ internal static partial class Workbook
         return Date1904().IsMatch(start.AsSpan(0, text.ReadBlock(start)));
     }
 
-    private static Grid Sheet(IExcelDataReader reader, string path)
+    private static Grid Sheet(IExcelDataReader reader, string path, Func<int, int, string?> errorAt)
     {
         var grid = new GridBuilder(path, 256);
         var numbers = new HashSet<string>();
         ILookup<(int, int), int> merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow)
             .ToLookup(range => (range.FromRow, range.FromColumn), range => range.ToRow);
         var carried = new (string? Text, int Until)[reader.FieldCount];
+        var copies = new List<(int Column, int Row)>();
         for (int row = 0; reader.Read(); row++)
         {
             grid.StartRow(row + 1, reader.FieldCount);
             for (int i = 0; i < reader.FieldCount; i++)
             {
                 object? value = reader.GetValue(i);
-                string? text = value is not null ? Text(value, reader.GetNumberFormatString(i)) : row <= carried[i].Until ? carried[i].Text : null;
-                if (text is null) continue;
+                string? text = value is not null ? Text(value, reader.GetNumberFormatString(i)) : errorAt(row, i);
+                if (string.IsNullOrWhiteSpace(text) && row <= carried[i].Until && (text = carried[i].Text) is not null) copies.Add((i, row));
+                if (string.IsNullOrWhiteSpace(text)) continue;
                 if (value is double && text.Contains('.', StringComparison.Ordinal)) numbers.Add(text);
-                // A label, date or year merged down several rows belongs to each; an amount would be counted twice.
-                if (merged.Count > 0 && value is string or DateTime or (double and >= 1900.0 and <= 2100.0))
+                if (merged.Count > 0)
                     foreach (int until in merged[(row, i)]) carried[i] = (text, until);
                 grid.Set(i, Encoding.UTF8.GetBytes(text));
             }
         }
-        return grid.Build() with { Sheet = reader.Name, IsHidden = reader.VisibleState is "hidden" or "veryhidden", StoredNumbers = numbers };
+        Grid built = grid.Build();
+        return built with
+        {
+            Sheet = reader.Name,
+            IsHidden = reader.VisibleState is "hidden" or "veryhidden",
+            StoredNumbers = numbers,
+            MergedRows = copies.Where(copy => copy.Column < built.Columns.Count).ToLookup(copy => copy.Column, copy => copy.Row),
+        };
     }
 
     private static string? Text(object value, string? format) => value switch

@@ -1,3 +1,4 @@
+using Catchline.Records.Cells;
 using Catchline.Records.Files;
 
 namespace Catchline.Records.Layout;
@@ -39,6 +40,7 @@ internal sealed class BlockFinder(Grid grid, int source, HeaderFinder headers, R
     private (Block Block, Header? Next) Walk(Header header)
     {
         List<BlockColumn> columns = ColumnNamer.Name(grid, header, options, PlaceOf(header.Row));
+        CountMergedAmountsOnce(header, columns);
         var rows = new List<int>(grid.RowCount - header.Row);
         var judge = new RowJudge(grid, columns, options, rows);
         Header? next = null;
@@ -86,6 +88,17 @@ internal sealed class BlockFinder(Grid grid, int source, HeaderFinder headers, R
         RowKind.Nameless => (Nameless, "this row has no labels and adds up the rows above, but it has a year, so it was kept. If it is a total, label it Total or drop it with `corrections`."),
         _ => (Total, null),
     };
+
+    /// <summary>A label, date or effort merged down several rows belongs to each; a catch or a count would be counted again.</summary>
+    private void CountMergedAmountsOnce(Header header, List<BlockColumn> columns)
+    {
+        foreach (IGrouping<int, int> merged in grid.MergedRows)
+        {
+            TextColumn cells = grid.Columns[merged.Key];
+            if (!columns.Any(column => column.Cells == cells && (column.IsNamed ? options.FieldFor(column.Name).IsAmount && column.Name != "effort" : options.Wide is not null))) continue;
+            foreach (int row in merged.Where(row => row >= header.Row + header.Height && NumberText.Read(cells.Text(row)).IsNumber)) cells.Codes[row] = -1;
+        }
+    }
 
     private Header? Repeats(Header header, int row, string[] cells)
     {

@@ -19,7 +19,8 @@ internal static class SheetChooser
             return [.. wanted.Select(Named).Distinct().Select(grid => filled.Find(sheet => ReferenceEquals(sheet.Grid, grid)) is { Grid: not null } found ? found
                 : throw new InputException(place, $"the sheet {Words.Quote(grid.Sheet!)} is empty. Take it out of `sheet`."))];
         }
-        if (filled.Any(sheet => !sheet.Grid.IsHidden && sheet.Header.Score > 0)) filled.RemoveAll(sheet => sheet.Grid.IsHidden);
+        var hidden = filled.Any(sheet => !sheet.Grid.IsHidden && sheet.Header.Score > 0) ? filled.FindAll(sheet => sheet.Grid.IsHidden) : [];
+        filled.RemoveAll(hidden.Contains);
         int best = filled.Max(sheet => sheet.Header.Score);
         List<(Grid Grid, Header Header)> likely = filled.FindAll(sheet => 4 * sheet.Header.Score >= 3 * best);
         static string Names(IEnumerable<(Grid Grid, Header Header)> sheets) => Words.List(sheets.Select(sheet => Words.Quote(sheet.Grid.Sheet!)));
@@ -30,6 +31,8 @@ internal static class SheetChooser
         }
         if (filled.Except(likely).Where(sheet => wanted is not null || 2 * sheet.Header.Score >= best).ToList() is { Count: > 0 } passed)
             ledger.Warnings.Add($"{Path.GetFileName(path)}: {Names(likely)} was read, but not {Names(passed)}, where some columns are lacking. Name the sheets in `sheet` to confirm or change that.");
+        if (hidden.FindAll(sheet => sheet.Header.Score >= best) is { Count: > 0 } unseen)
+            ledger.Warnings.Add($"{Path.GetFileName(path)}: {Names(likely)} was read, but not the hidden {Names(unseen)}, with the same columns. Name the sheets in `sheet` to confirm or change that.");
         return likely;
     }
 }
