@@ -68,7 +68,14 @@ internal sealed class Corrector(ReadOptions options, Ledger ledger)
             });
         }
         problems.ThrowIfAny();
-        return grid with { Columns = [.. grid.Columns.Select(cells => cells.With([.. changes.Where(change => change.Key.Column == cells.Codes).Select(change => (change.Key.Row, change.Value))]))] };
+        // A 3.5 typed in a correction says nothing of what 1,250 means in the file.
+        string[] typed = [.. changes.Where(change => NumberText.Read(change.Value).Marks is Marks.Dot or Marks.Comma).GroupBy(change => change.Key.Column, change => change.Value)
+            .SelectMany(texts => grid.Columns.First(cells => cells.Codes == texts.Key) is var column ? texts.Except(Enumerable.Range(0, column.LevelCount).Select(column.Label)) : [])];
+        return grid with
+        {
+            Columns = [.. grid.Columns.Select(cells => cells.With([.. changes.Where(change => change.Key.Column == cells.Codes).Select(change => (change.Key.Row, change.Value))]))],
+            StoredNumbers = grid.StoredNumbers.Concat(typed).ToHashSet(),
+        };
     }
 
     /// <summary>Drops the rows to be dropped, which count as read, and reports corrections that found nothing.</summary>

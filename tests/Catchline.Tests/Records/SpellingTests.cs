@@ -23,4 +23,23 @@ public sealed class SpellingTests
         project.Write("data.csv", "Length\n(in)\n10\n");
         project.Fail(2, "[s]\nkind = \"lengths\"\nfiles = \"data.csv\"", "length_unit = \"in\"");
     }
+
+    [Theory]
+    [InlineData("year;weight\n2019;1,250\n2019;30\n", "3.5", "1.25")]
+    [InlineData("year,weight\n2019,\"1,250\"\n2019,30\n", "\"3,5\"", "1250")]
+    public void ACorrectionDoesNotChangeHowOtherCellsAreRead(string text, string typed, string first)
+    {
+        using var project = new Project();
+        project.Write("data.csv", text);
+        project.Write("fixes.csv", $"source,line,action,column,old,new,reason\ndata.csv,3,change,weight,30,{typed},mistyped\n#data.csv,2,drop,year,2019,,set aside\n");
+        project.Succeed("[s]\nkind = \"catch-returns\"\nfiles = \"data.csv\"\ncorrections = \"fixes.csv\"");
+        Assert.Equal([first, "3.5"], project.Cells("s/records", "weight"));
+    }
+
+    [Fact]
+    public void ATableWithoutYearsMayRepeatItsRows()
+    {
+        using Project project = Project.Reading("otoliths,scales\n1,1\n1,1\n", "", "table");
+        Assert.Empty(project.Lines("duplicate"));
+    }
 }

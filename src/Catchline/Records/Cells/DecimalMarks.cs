@@ -64,8 +64,9 @@ internal static class DecimalMarks
     /// <summary>The decimal mark that most of the file's unambiguous numbers use.</summary>
     private static char? HabitOfFile(Piece piece)
     {
-        Marks[] marks = [.. piece.Block.Grid.Columns.SelectMany(column =>
-            Enumerable.Range(0, Math.Min(column.LevelCount, 5000)).Select(level => NumberText.Read(column.Labels.Utf8(level)).Marks))];
+        Files.Grid grid = piece.Block.Grid;
+        Marks[] marks = [.. grid.Columns.SelectMany(column => Enumerable.Range(0, Math.Min(column.LevelCount, 5000))
+            .Where(level => grid.Sheet is not null || grid.StoredNumbers.Count == 0 || !grid.StoredNumbers.Contains(column.Label(level))).Select(level => NumberText.Read(column.Labels.Utf8(level)).Marks))];
         int lead = marks.Count(mark => mark == Marks.Dot) - marks.Count(mark => mark == Marks.Comma);
         return lead > 0 ? '.' : lead < 0 ? ',' : null;
     }

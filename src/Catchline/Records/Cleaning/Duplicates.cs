@@ -7,7 +7,7 @@ internal static class Duplicates
     {
         Table table = records.Table;
         // Two fish may be alike in everything measured, and two anonymous trips in everything reported.
-        bool identified = table.Has("fish") || table.Has("count") || records.Options.Kind == RecordKind.FreeTable
+        bool identified = table.Has("fish") || table.Has("count") || (records.Options.Kind == RecordKind.FreeTable && table.Has("year"))
             || (records.Options.Kind == RecordKind.CatchReturns && (table.Has("trip") || table.Has("vessel") || table.Has("date")));
         if (verdict == Verdict.Ignore || (verdict is null && !identified)) return;
         var groups = Grouping.Of(records.RowsRead, table.Columns);
