@@ -39,7 +39,8 @@ internal sealed record Draft(string Name, string Toml, IReadOnlyList<string> Gue
         if (Try(toml) is { } unread)
         {
             // What the file leaves open is never guessed: the key is offered, for the user to fill in.
-            string offer = unread.Contains("date_order", StringComparison.Ordinal) ? "# date_order = \"dmy\"  # or \"mdy\": choose, and remove the first #\n" : "";
+            string offer = unread.Contains("date_order", StringComparison.Ordinal) ? "# date_order = \"dmy\"  # or \"mdy\": choose, and remove the first #\n"
+                : unread.Contains("as a sex", StringComparison.Ordinal) ? "# recode = { sex = { 1 = \"M\", 2 = \"F\", 0 = \"U\" } }  # say what your codes mean, and remove the first #\n" : "";
             return new Draft(name, toml + offer, guesses, [$"the pipeline needs one more setting before it runs. {unread}"]);
         }
         foreach (string analysis in Analyses(results[stage].Tables.Value["records"], guess.Kind, stage))

@@ -16,7 +16,7 @@ internal sealed record ColumnGuess(RecordKind Kind, OrderedDictionary<string, st
     [
         "date date fecha data datum", "year year yr año ano année jahr jaar", "month month mes mois monat", "day day dia día", "mesh mesh meshsize", "age age edad idade",
         "length length tl fl sl len midlength midlengths talla longitud comprimento", "sex sex sexo sexe", "mature mature maturity gonad", "species species spp taxon especie",
-        "gear gear method traptype arte", "vessel vessel boat permit licence license skipper fisher embarcación barco", "effort effort hours hooks duration",
+        "gear gear method traptype arte", "vessel vessel boat permit licence license skipper fisher embarcación barco", "effort effort swept hours hooks hook duration",
         "area area zone region site port locality zona", "trip trip tripid landing haul", "index index cpue", "weight weight kg kgs wt mass peso captura poids catch landings",
         "number number count frequency freq n", "fish fish otolith specimen",
     ]).Select(line => line.Split(' ')).Select(words => (words[0], words[1..]))];
@@ -29,13 +29,19 @@ internal sealed record ColumnGuess(RecordKind Kind, OrderedDictionary<string, st
         (Grid best, int at, OrderedDictionary<string, string> fields) = sheets.Length > 0 ? sheets.MaxBy(sheet => (sheet.Fields.Count, sheet.Grid.RowCount))
             : throw new InputException(new Place(path), "the file has no rows under a header. Check that it is complete.");
         string[] headers = best.Row(at), readings = [.. headers.Where(IsReading).DistinctBy(Words.Fold)];
+        // Beside age1 and age2, reader1 and reader2 say who read them.
+        if (readings.Where(header => Tokens(header).Contains("age")).ToArray() is { Length: > 1 } ages) readings = ages;
         if (readings.Length < 2) readings = [];
         else fields.Remove("age");
+        // "data_set" is no date, whatever "data" means in Portuguese.
+        if (fields.TryGetValue("date", out string? date) && best.Columns[Array.IndexOf(headers, date)] is var dates
+            && !Enumerable.Range(at + 1, best.RowCount - at - 1).Any(row => DateText.Read(dates.Text(row)).Shape != DateShape.NotADate)) fields.Remove("date");
         double[] numbers = [.. headers.Select(header => NumberText.Read(header).Value).Where(double.IsFinite)];
         string? wide = numbers.Length < 2 ? null : !fields.ContainsKey("length") ? "length" : numbers.All(number => number is >= 1900 and <= 2100) ? "year" : numbers.Min() < 3 ? "age" : "mesh";
         bool Has(params string[] names) => names.Any(fields.ContainsKey);
+        bool inTonnes = Tokens(fields.GetValueOrDefault("weight", "")).Any(token => Units.Named(token) == "t");
         RecordKind kind = readings.Length > 0 || Has("age") || wide == "age" ? RecordKind.Otoliths : Has("length") || wide == "length" ? RecordKind.Lengths
-            : Has("date", "vessel", "trip") || (Has("weight") && !Has("index") && best.RowCount > 300) ? RecordKind.CatchReturns : RecordKind.FreeTable;
+            : Has("date", "vessel", "trip") || (Has("weight", "number") && !Has("index") && best.RowCount > 300 && !inTonnes) ? RecordKind.CatchReturns : RecordKind.FreeTable;
         void Rename(string from, string to)
         {
             if (!fields.ContainsKey(to) && fields.Remove(from, out string? header)) fields[to] = header;
@@ -65,9 +71,10 @@ internal sealed record ColumnGuess(RecordKind Kind, OrderedDictionary<string, st
         List<(string Header, string[] Tokens)> free = [.. headers.Where(header => header.Length is > 0 and < 60).Select(header => (header, Tokens(header)))];
         foreach ((string field, string[] words) in Vocabulary)
         {
-            // "vessel_type" is not the vessel, nor "landing_value" the trip.
+            // "vessel_type" is not the vessel, "landing_value" the trip, "area_swept" the area, nor "catch_count" the weight.
             var claims = words.SelectMany(word => free.Where(header => string.Concat(header.Tokens) == word || (header.Tokens.Length <= 4 && word.Length > 1 && header.Tokens.Contains(word)
                 && (field == "gear" || !header.Tokens.Any(token => token is "type" or "value" or "price" or "time"))
+                && (field != "area" || !header.Tokens.Contains("swept")) && (field != "weight" || !header.Tokens.Any(token => token is "count" or "number" or "n" or "no"))
                 && (field != "trip" || header.Tokens.Any(token => token is "id" or "no" or "number")))).OrderBy(header => header.Tokens.Length));
             if (claims.FirstOrDefault() is not { Header: not null } claim) continue;
             fields[field] = claim.Header;
