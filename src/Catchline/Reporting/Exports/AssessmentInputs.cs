@@ -29,7 +29,7 @@ internal sealed record AssessmentInputs(int[] Years, double[] Tonnes, IReadOnlyL
         // dtc is stated because SPiCT drops zero catches, and would otherwise take the gaps for longer intervals.
         return $"# Catches in tonnes. Indices: {Words.Printable(string.Join(", ", Indices.Select(series => series.Name)))}.\ninp <- list(\n  obsC = {Vector(Tonnes)},\n  timeC = {Vector(Years.Select(year => (double)year))},\n  dtc = 1,\n"
             + $"  obsI = {Each(series => series.Points.Select(point => point.Value))},\n  timeI = {Each(series => series.Points.Select(point => point.Year + 0.5))},\n"
-            + $"  stdevfacI = {Each(series => series.Points.Select(point => series.Points.All(other => other.Cv > 0) ? point.Cv / series.Points.Average(other => other.Cv) : 1))})\n";
+            + $"  stdevfacI = {Each(series => series.Points.Select(point => series.Points.All(other => other.Cv > 0) ? Units.Tidy(point.Cv / series.Points.Average(other => other.Cv)) : 1))})\n";
     }
 
     /// <summary>The catch, index and length blocks of a Stock Synthesis 3.30 data file, for one sex. Fleet 1 takes the catch, and each index is a fleet after it.</summary>
