@@ -30,6 +30,8 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
 
     public static string NameOf(string path) => System.IO.Path.GetFileNameWithoutExtension(path);
 
+    public static string FolderOf(string path) => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
+
     public static PipelineFile Load(string path) => Of(TomlFile.Read(path), path);
 
     /// <summary>Loads the stages that are sound, and adds what is wrong with the others to <paramref name="problems"/>.</summary>
@@ -55,7 +57,7 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
             kinds[name] = null;
             problems.Try(() => kinds[name] = KindOf(name, map));
         }
-        Scope NewScope() => new(FolderOf(path), kinds, [], [], locate);
+        Scope NewScope() => new(kinds, [], [], locate);
         Settings? top = null;
         problems.Try(() => top = Settings.Read(root with { Entries = new(root.Entries.Where(entry => entry.Value is not MapNode)) }, [TitleKey, SeedKey, MinVessels, ShowVessels], NewScope(), "the top of a pipeline"));
         if (tables.Count == 0) problems.Add(root.Place, "there are no stages. Add one, such as [returns] with kind = \"catch-returns\"; `catchline init` writes an example.");
@@ -93,8 +95,6 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
             if (found.Contains(stage.Name)) found.UnionWith(stage.Uses);
         return found;
     }
-
-    private static string FolderOf(string path) => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!;
 
     private static StageKind KindOf(string name, MapNode map) => map.Entries.GetValueOrDefault("kind") switch
     {

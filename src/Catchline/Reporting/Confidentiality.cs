@@ -34,6 +34,9 @@ internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = fa
         return Array.ConvertAll(counts, count => count > 0 ? count : double.NaN);
     }
 
+    /// <summary>The same for all the rows together.</summary>
+    public static double Vessels(Table records) => records.Find("vessel")?.RowsPerLevel().Count(rows => rows > 0) is > 0 and var vessels ? vessels : double.NaN;
+
     public static Dictionary<double, double> VesselsByYear(Table records)
     {
         NumberColumn year = records.Numbers("year").Compact();
@@ -44,15 +47,12 @@ internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = fa
 
     public bool Hides(double vessels) => vessels < MinVessels;
 
-    /// <summary>Whether a total over these records is confidential.</summary>
-    public bool Hides(Table records) => records.Find("vessel")?.RowsPerLevel().Count(rows => rows > 0) is > 0 and var vessels && Hides(vessels);
-
     /// <summary>The table with the numbers of its confidential rows blanked, and how many such rows it has.</summary>
     public (Table Table, int Rows) Withhold(Table table)
     {
         if (table.FindNumbers(Column) is not { } vessels) return (table, 0);
         (int, double)[] hidden = [.. table.Rows.Where(row => Hides(vessels[row])).Select(row => (row, double.NaN))];
-        return (new Table([.. table.Columns.Select(column => column is NumberColumn numbers && column.Name is not ("year" or "cluster") ? numbers.With(hidden) : column)]), hidden.Length);
+        return (new Table([.. table.Columns.Select(column => column is NumberColumn numbers && column.Name is not ("year" or "cluster" or "entries") ? numbers.With(hidden) : column)]), hidden.Length);
     }
 
     /// <summary>The sentence that says what was left out.</summary>

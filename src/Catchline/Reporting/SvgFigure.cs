@@ -12,7 +12,6 @@ namespace Catchline.Reporting;
 internal static partial class SvgFigure
 {
     private const int MostPoints = 1500, MostCategories = 30;
-    private const string Measured = "Courier";
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly OxyColor[] Palette = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #5D3A9B #8C6D31".Split(' ').Select(OxyColor.Parse)];
@@ -40,8 +39,7 @@ internal static partial class SvgFigure
         var model = new PlotModel
         {
             PlotMargins = margins,
-            // OxyPlot measures other fonts too narrow, and then clips them. The name is taken out of what it draws.
-            DefaultFont = Measured,
+            DefaultFont = "Arial",
             DefaultFontSize = 12,
             Culture = CultureInfo.InvariantCulture,
             TextColor = OxyColor.FromRgb(40, 44, 52),
@@ -58,16 +56,16 @@ internal static partial class SvgFigure
                 LegendPlacement = LegendPlacement.Outside,
                 LegendPosition = LegendPosition.TopLeft,
                 LegendOrientation = LegendOrientation.Horizontal,
-                LegendPadding = 2,
-                LegendMargin = layers.Where(layer => layer.Label is not null).Sum(layer => layer.Label!.Length + 8) > 70 ? 16 : 4,
-                LegendItemSpacing = 8,
+                LegendPadding = 4,
+                LegendMargin = 6,
+                LegendItemSpacing = 14,
             });
         }
         foreach (Layer layer in layers) Add(model, layer);
         if (model.Series.Count == 0) model.Series.Add(new LineSeries());
-        string svg = SvgExporter.ExportToString(model, box.Width, box.Height, isDocument: false);
+        string svg = SvgExporter.ExportToString(model, box.Width, box.Height, isDocument: false, new TextRuler());
         if (model.GetLastPlotException() is { } error) throw new InvalidOperationException("a figure could not be drawn", error);
-        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace($" font-family=\"{Measured}\"", "", StringComparison.Ordinal);
+        svg = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..svg.LastIndexOf("</svg>", StringComparison.Ordinal)].Replace(" font-family=\"Arial\"", "", StringComparison.Ordinal);
         return $"<g transform=\"translate({box.Left} {box.Top})\">{Html.RenameClipPaths(Indent().Replace(svg, "\n"), $"p{box.Left}-{box.Top}-")}</g>\n";
     }
 

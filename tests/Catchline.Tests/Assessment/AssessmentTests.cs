@@ -28,6 +28,16 @@ public sealed class AssessmentTests
         Assert.True(double.IsNaN(model.Fmax()) && double.IsNaN(model.RateAtSpr(0.25)));
     }
 
+    /// <summary>Yield has a bump near F = 1 while the heavy old fish last, and then climbs past it on the many young ones.</summary>
+    [Fact]
+    public void ABumpInAYieldCurveThatRisesAgainIsNoMaximum()
+    {
+        var stock = new Stock(new Structure(0, 2, PlusGroup: false), [], [[3, 0.1, 0.1]], [[0, 1, 1]], [[1, 1, 40]], [1, 0, 0]);
+        var model = new Equilibrium(stock, new Fishing(CatchEquation.Baranov, [[0.5, 1, 1]]));
+        Assert.True(model.At(1).Ypr > model.At(3).Ypr && model.At(20).Ypr > model.At(1).Ypr);
+        Assert.True(double.IsNaN(model.Fmax()));
+    }
+
     [Fact]
     public void SplittingAStockIntoLikeSexesAndAreasChangesNothing() => Expect.ForAll(Gen.Select(Gen.Int[1, 2], Gen.Int[1, 4], Gen.Int[0, 90], Gen.Bool, Gen.Enum<CatchEquation>()), 20, test =>
     {

@@ -124,6 +124,14 @@ public sealed class BiologyTests
     }
 
     [Fact]
+    public void NeitherAMistypedFishNorASmallGroupChangesTheClasses()
+    {
+        LengthClasses classes = LengthClasses.Of([.. Enumerable.Range(150, 240).Select(length => ((double)length, 20.0)), (2320, 1)], null);
+        Assert.Equal(10, classes.Width);
+        Assert.Equal([205, 225, 265, 305], classes.For([(200, 1), (220, 1), (260, 1), (300, 1)]).Classes.Where(one => one.Count > 0).Select(one => one.Mid));
+    }
+
+    [Fact]
     public void MaturityWithoutOverlapOrAMidPointHasNoEstimate()
     {
         Assert.Throws<FitException>(() => MaturityFit.Of([(100, false, 5), (200, true, 5)]));

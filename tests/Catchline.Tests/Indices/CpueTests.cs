@@ -30,6 +30,8 @@ public sealed class CpueTests : IDisposable
     [InlineData("weight ~ year + log(area)", "numbers are needed")]
     [InlineData("weight ~ year + s(depth, by=area)", "also needs the term `area`")]
     [InlineData("log(weight) ~ year", "lognormal")]
+    [InlineData("weight ~ year + s(month, bs='cc') + s(month, bs='re')", "s(factor(month), bs='re')")]
+    [InlineData("weight ~ year + s(vessel, effort, bs='re')", "random slope")]
     public void AWrongFormulaSaysWhatToDo(string formula, string remedy) => project.Fail(2, Toml(Simulated, formula), remedy);
 
     [Fact]
@@ -97,6 +99,34 @@ public sealed class CpueTests : IDisposable
         project.Says("region is constant, or partly repeats");
         Expect.Close(plain[0], project.Numbers("c/index", "relative")[0], 1e-6);
         project.Fail(1, Toml(Text, "weight ~ year * area"), "year 2010 and area c");
+    }
+
+    [Fact]
+    public void NominalCountsTheRecordsOfALevelWithNoCatch()
+    {
+        project.Succeed(Toml("year,gear,weight\n2010,a,4\n2010,a,8\n2011,a,3\n2011,a,5\n2011,b,0\n2011,b,0\n", "weight ~ year + gear"));
+        Assert.Equal([6, 2], project.Numbers("c/index", "nominal"));
+    }
+
+    [Fact]
+    public void PresenceThatATermPredictsPerfectlyStillGivesAnIndex()
+    {
+        project.Succeed(Toml("year,depth,weight\n" + string.Concat(Enumerable.Range(0, 200).Select(i => $"{2010 + (i % 2)},{i / 2},{(i >= 150 ? 0 : (1 + (i % 2)) * (i / 2 % 3 + 1))}\n")),
+            "weight ~ year", "family = \"delta-gamma\"\npresence = \"~ year + depth\""));
+        Assert.Equal([2, 4], project.Numbers("c/index", "index").Select(value => Math.Round(value, 3)));
+        project.Says("perfectly");
+    }
+
+    [Fact]
+    public void TargetingJoinsCatchesFromAnotherFileForAnIndexOfOneSpecies()
+    {
+        Landing[] landings = [.. Fleet.Fish(_ => 1, 20, new Random(1))];
+        project.Write("catch.csv", "trip,species,weight\n" + string.Concat(landings.Select(one => $"{one.Date:yyyyMMdd}{one.Vessel},{one.Species},{one.Weight}\n")));
+        project.Write("trips.csv", "trip,year\n" + string.Concat(landings.Select(one => $"{one.Date:yyyyMMdd}{one.Vessel},{one.Date.Year}\n").Distinct()));
+        project.Succeed("[s]\nkind = \"catch-returns\"\nfiles = \"trips.csv\"\n[l]\nkind = \"catch-returns\"\nfiles = \"catch.csv\"\n[t]\nkind = \"targeting\"\ndata = \"@s\"\ncatches = \"@l\"\n"
+            + "[c]\nkind = \"cpue\"\ndata = \"@t\"\nspecies = \"STMP\"\nformula = \"weight ~ year + pc1\"");
+        Expect.Close(landings.Where(one => one.Species == "STMP").Sum(one => one.Weight), project.Numbers("c/index", "nominal").Zip(project.Numbers("c/index", "n"), (mean, n) => mean * n).Sum());
+        Assert.Contains("at pc1 0", File.ReadAllText(project.Output("report.html")), StringComparison.Ordinal);
     }
 
     /// <summary>Areas with effects 0 and 0.4; one year fishes AAAB and the next ABBB.</summary>

@@ -139,6 +139,13 @@ public sealed class FormTests
     }
 
     [Fact]
+    public void ASexWrittenAsATitleIsPointedOut()
+    {
+        using Project project = Project.Reading("length,count\nMales,\n200,5\nFemales,\n210,4\n", kind: "lengths");
+        project.Says("line 2: \"Males\" looks like the title");
+    }
+
+    [Fact]
     public void YearlyFilesMayDifferInOrderCaseAndName()
     {
         using var project = new Project();

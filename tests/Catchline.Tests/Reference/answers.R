@@ -51,6 +51,8 @@ index("by", list(fit(weight ~ year + area + s(depth, by = area, bs = "cr", k = 5
 index("position", list(fit(weight ~ year + te(lon, lat, k = c(5, 4)) + s(vessel, bs = "re"), quasipoisson())))
 index("interaction", list(fit(weight ~ year * area + area:log(effort), quasipoisson())), c(A = 1, B = 2, C = 5))
 index("year-by-area", list(fit(weight ~ year + area + s(year, area, bs = "re") + s(vessel, bs = "re"), quasipoisson())), c(A = 1, B = 2, C = 5))
+index("random-area", list(fit(weight ~ year + s(area, bs = "re") + s(year, area, bs = "re"), quasipoisson())), c(A = 1, B = 2, C = 5))
+k <- fit(weight ~ year + s(vessel, bs = "re"), quasipoisson()); put("one-vessel/index", paste0("year=", years), "index", predict(k, data.frame(year = years, vessel = "V01"), type = "response"), 0.002)
 g <- glm(weight ~ year + area + log(depth) + offset(log(effort)), quasipoisson(), d, control = list(epsilon = 1e-12)); t <- anova(g, test = "F")[-1, ]; r <- paste0("term=", rownames(t))
 put("glm/terms", r, "deviance", t$Deviance, 1e-5); put("glm/terms", r, "edf", t$Df, 1e-9); put("glm/terms", r, "f", t$F, 1e-4); put("glm/terms", r, "p", t$`Pr(>F)`, 0.01)
 est("glm", "deviance_explained", 100 * (1 - g$deviance / g$null.deviance))

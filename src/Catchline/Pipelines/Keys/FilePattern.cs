@@ -6,16 +6,18 @@ namespace Catchline.Pipelines.Keys;
 internal delegate string[]? Locator(FilePattern pattern);
 
 /// <summary>A path in a pipeline, relative to its folder, in which * and ? are wild cards.</summary>
-internal sealed record FilePattern(Place Place, string Folder, string Pattern, Locator? Locate)
+internal sealed record FilePattern(Place Place, string Pattern, Locator? Locate)
 {
     public static readonly Shape<FilePattern> Shape = new("a path", (node, scope) =>
     {
         string path = Shapes.Text.Read(node, scope);
         if (path.Any(char.IsControl)) throw scope.Wrong(node, "Write paths with / rather than \\.");
-        var pattern = new FilePattern(node.Place, scope.Folder, path.Replace('\\', '/'), scope.Locate);
+        var pattern = new FilePattern(node.Place, path.Replace('\\', '/'), scope.Locate);
         scope.Files.Add(pattern);
         return pattern;
     });
+
+    private string Folder => PipelineFile.FolderOf(Place.File);
 
     /// <summary>A path as short as it can be shown: from the working folder if it lies within it.</summary>
     public static string Shown(string path) =>

@@ -35,12 +35,11 @@ internal sealed record Key<T>(string Name, Shape<T> Shape, string Help, bool IsR
 }
 
 /// <summary>Where a value is being read.</summary>
-/// <param name="Folder">The pipeline's folder, from which paths start.</param>
 /// <param name="Kinds">The kind of every stage in the pipeline; null for an unknown one.</param>
 /// <param name="References">Collects the references of this stage.</param>
 /// <param name="Files">Collects the files that this stage reads.</param>
 /// <param name="Locate">Finds files that are not on disk as written.</param>
-internal sealed record Scope(string Folder, IReadOnlyDictionary<string, StageKind?> Kinds, List<Reference> References, List<FilePattern> Files, Locator? Locate)
+internal sealed record Scope(IReadOnlyDictionary<string, StageKind?> Kinds, List<Reference> References, List<FilePattern> Files, Locator? Locate)
 {
     public string Key { get; init; } = "";
 

@@ -20,7 +20,7 @@ internal sealed class CatchReturnsStage() : ReadingStage(RecordKind.CatchReturns
 
     protected override void Summarise(StageRun run, Table kept, RecordSet records)
     {
-        run.Estimate("total_weight", kept.FindNumbers("weight")?.Sum() ?? double.NaN, withheld: run.Confidentiality.Hides(kept));
+        run.Estimate("total_weight", kept.FindNumbers("weight")?.Sum() ?? double.NaN, withheld: run.Confidentiality.Hides(Reporting.Confidentiality.Vessels(kept)));
         if (kept.Has("weight") || kept.Has("number")) return;
         string? near = Words.Nearest("weight", kept.Names) ?? Words.Nearest("catch", kept.Names);
         run.Warn($"no column was taken for `weight` or `number`. Map one, as in columns = {{ weight = \"{near ?? kept.Names.Last()}\" }}.");

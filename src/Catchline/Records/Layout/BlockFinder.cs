@@ -73,6 +73,8 @@ internal sealed class BlockFinder(Grid grid, int source, HeaderFinder headers, R
             (Ruling ruling, string? warning) = Account(kind);
             Enter(row, ruling);
             if (warning is not null) Warn(row, warning);
+            if (kind == RowKind.Note && cells.Where(cell => cell.Length > 0).ToArray() is [var title] && SexCodes.Read(title) is not null && columns.All(column => column.Name != "sex"))
+                Warn(row, $"{Words.Quote(title)} looks like the title of the rows under it, but titles are not read, so those fish have no sex. Give the table a `sex` column.");
         }
         CheckWidths(header, rows);
         return (new Block(source, grid, grid.Lines[header.Row], columns, [.. rows], detected), next);

@@ -75,22 +75,22 @@ internal static class ReadingKeys
 
     public static ReadOptions Options(Settings settings, RecordKind kind, IEnumerable<string> textColumns) =>
         new(kind, [.. settings.Get(Files).SelectMany(pattern => pattern.Expand()).Except(settings.Find(Corrections)?.Expand() ?? [])])
-    {
-        Form = new FileForm(settings.Find(Encoding), settings.FindValue(Separator), settings.Find(Sheet)),
-        Columns = [.. (settings.Find(Columns) ?? []).Select(entry => new ColumnMapping(entry.Place, entry.Name, entry.Value))],
-        Readings = [.. (settings.Find(Readings) ?? []).Select(header => new ColumnMapping(settings.PlaceOf(Readings), kind.Find(Words.Fold(header)) is null ? header : header + "_1", [header]))],
-        Text = [.. settings.Find(Text) ?? [], .. textColumns],
-        Recodings = [.. (settings.Find(Recode) ?? []).Select(column =>
+        {
+            Form = new FileForm(settings.Find(Encoding), settings.FindValue(Separator), settings.Find(Sheet)),
+            Columns = [.. (settings.Find(Columns) ?? []).Select(entry => new ColumnMapping(entry.Place, entry.Name, entry.Value))],
+            Readings = [.. (settings.Find(Readings) ?? []).Select(header => new ColumnMapping(settings.PlaceOf(Readings), kind.Find(Words.Fold(header)) is null ? header : header + "_1", [header]))],
+            Text = [.. settings.Find(Text) ?? [], .. textColumns],
+            Recodings = [.. (settings.Find(Recode) ?? []).Select(column =>
             new Recoding(column.Place, column.Name, column.Value.DistinctBy(entry => Words.Fold(entry.Name)).ToDictionary(entry => Words.Fold(entry.Name), entry => entry.Value.Trim())))],
-        Corrections = [.. settings.Find(Corrections)?.Expand().SelectMany(Correction.Read) ?? []],
-        Wide = WideForm(settings, kind),
-        LengthUnit = settings.Find(LengthUnit),
-        WeightUnit = settings.Find(WeightUnit),
-        Decimal = settings.FindValue(Decimal),
-        DateOrder = settings.FindValue(Order),
-        YearStarts = settings.Get(YearStarts),
-        Convert = settings.FindValue(Convert),
-    };
+            Corrections = [.. settings.Find(Corrections)?.Expand().SelectMany(Correction.Read) ?? []],
+            Wide = WideForm(settings, kind),
+            LengthUnit = settings.Find(LengthUnit),
+            WeightUnit = settings.Find(WeightUnit),
+            Decimal = settings.FindValue(Decimal),
+            DateOrder = settings.FindValue(Order),
+            YearStarts = settings.Get(YearStarts),
+            Convert = settings.FindValue(Convert),
+        };
 
     private static WideForm? WideForm(Settings settings, RecordKind kind) => settings.Find(Wide) is not { } name ? null : new WideForm(Words.Fold(name),
         Words.Fold(settings.Find(WideValues) ?? (kind != RecordKind.FreeTable ? kind.WideValue : Words.Fold(name) switch { "series" => "index", "sex" or "age" or "length" => "count", _ => "catch" })),

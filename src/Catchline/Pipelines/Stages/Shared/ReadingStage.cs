@@ -24,7 +24,7 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     [
         new("records", "The clean rows, each with its `source` and `line`.", IsPrivate: true),
         new("ledger", "Every drop, change and flag: `source,line,rule,action,column,old,new,reason`.", IsPrivate: true),
-        new("cleaning", "The ledger summed by rule: `rule,action,entries,weight_lost`. A weight is left empty if too few vessels stand behind it."),
+        new("cleaning", "The ledger summed by rule: `rule,action,entries,weight_lost,vessels`."),
         new("sources", "What was detected in each file: `source,format,separator,header_line,rows,detected`."),
         new("sampling", "Rows kept by year and area: `year,area,rows,vessels`."),
     ];
@@ -99,16 +99,11 @@ internal abstract class ReadingStage(RecordKind kind) : StageKind
     {
         var tally = records.Ledger.Tally().OrderByDescending(line => line.Action).ThenByDescending(line => line.Entries).ToArray();
         bool weighed = records.Table.Find(records.WeightName) is NumberColumn;
-        double Lost(string rule)
-        {
-            Table dropped = records.Table.Only([records.WeightName, "vessel"]).Select([.. records.DroppedBy(rule)]);
-            if (dropped.RowCount == 0 || !run.Confidentiality.Hides(dropped)) return dropped.Numbers(records.WeightName).Sum();
-            run.Note(run.Confidentiality.Notice($"the weight lost by the rule `{rule}`"));
-            return double.NaN;
-        }
-        run.Table("cleaning", Table.From(tally).Text("rule", line => line.Rule).Text("action", line => Shapes.Name(line.Action)).Number("entries", line => line.Entries)
-            .Number("weight_lost", line => weighed && line.Action == LedgerAction.Drop ? Lost(line.Rule) : double.NaN),
-            tally.Length == 0 ? null : $"Ledger entries by rule{(weighed ? $", with the weight lost in {kind.WeightUnit}" : "")}");
+        Table? Dropped(string rule, LedgerAction action) => weighed && action == LedgerAction.Drop ? records.Table.Only([records.WeightName, "vessel"]).Select([.. records.DroppedBy(rule)]) : null;
+        run.Table("cleaning", Table.From(tally.Select(line => (line.Rule, line.Action, line.Entries, Lost: Dropped(line.Rule, line.Action))))
+            .Text("rule", line => line.Rule).Text("action", line => Shapes.Name(line.Action)).Number("entries", line => line.Entries)
+            .Number("weight_lost", line => line.Lost?.Numbers(records.WeightName).Sum() ?? double.NaN).Number(Confidentiality.Column, line => line.Lost is null ? double.NaN : Confidentiality.Vessels(line.Lost)),
+            tally.Length == 0 ? null : $"Ledger entries by rule{(weighed && records.RowsDropped > 0 ? $", with the weight lost in {kind.WeightUnit}" : "")}");
         run.Headline(Topic.Cleaning, $"{Words.Count(records.RowsRead, "row")} read, {records.RowsDropped:N0} dropped{(tally.Length == 0 ? ", nothing changed or flagged" : "")}.", "cleaning");
         run.Table("sources", Table.From(records.Sources).Text("source", source => source.Source).Text("format", source => source.Format)
             .Text("separator", source => source.Separator switch { null => null, ',' => "comma", ';' => "semicolon", '\t' => "tab", '|' => "pipe", var other => $"{other}" })
