@@ -1,5 +1,8 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
+using Wide = System.Numerics.Vector<double>;
 
 namespace Catchline.Numerics;
 
@@ -22,9 +25,15 @@ internal sealed class Matrix(int rows, int columns)
         return matrix;
     }
 
-    /// <summary>Adds a multiple of one vector to another.</summary>
-    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> vector) =>
-        TensorPrimitives.MultiplyAdd(vector, factor, target, target);
+    /// <summary>Adds a multiple of one vector to another. TensorPrimitives' own is many times slower until the runtime has recompiled it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> vector)
+    {
+        Span<Wide> sums = MemoryMarshal.Cast<double, Wide>(target[..vector.Length]);
+        ReadOnlySpan<Wide> terms = MemoryMarshal.Cast<double, Wide>(vector);
+        for (int i = 0; i < terms.Length; i++) sums[i] += terms[i] * factor;
+        for (int i = terms.Length * Wide.Count; i < vector.Length; i++) target[i] += vector[i] * factor;
+    }
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => a.IsEmpty ? 0 : TensorPrimitives.Dot(a, b);
 

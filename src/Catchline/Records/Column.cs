@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Catchline.Records;
 
@@ -21,6 +22,7 @@ internal abstract record Column(string Name, int[] Codes)
     /// <summary>A cell as text, empty if it is missing.</summary>
     public string Text(int row) => Codes[row] < 0 ? "" : Label(Codes[row]);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] RowsPerLevel()
     {
         var counts = new int[LevelCount];
@@ -36,11 +38,14 @@ internal abstract record Column(string Name, int[] Codes)
         for (int level = 0; level < map.Length && same; level++) same = map[level] == level;
         if (same) return codes;
         int[] result = GC.AllocateUninitializedArray<int>(codes.Length);
-        Numerics.Chunks.Runs(codes.Length, (start, length) =>
-        {
-            for (int row = start; row < start + length; row++) result[row] = codes[row] < 0 ? -1 : map[codes[row]];
-        });
+        Numerics.Chunks.Runs(codes.Length, (start, length) => Remap(codes.AsSpan(start, length), map, result.AsSpan(start, length)));
         return result;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Remap(ReadOnlySpan<int> codes, int[] map, Span<int> result)
+    {
+        for (int row = 0; row < codes.Length; row++) result[row] = codes[row] < 0 ? -1 : map[codes[row]];
     }
 
     protected int[] LevelsInUse()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Catchline.Records;
@@ -38,6 +39,7 @@ internal sealed record Grouping(int[] Codes, int Count)
         return members;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Refine(int[] groups, int count, int[] codes, int levels)
     {
         int next = 0;

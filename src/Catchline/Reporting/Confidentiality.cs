@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Catchline.Records;
 
 namespace Catchline.Reporting;
@@ -14,6 +15,7 @@ internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = fa
     public static double[] Vessels(Table records, Grouping groups) => Vessels(records, groups.Count, row => groups.Codes[row]);
 
     /// <summary>The same, for a group that is worked out from the row; a negative one is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Vessels(Table records, int groups, Func<int, int> groupOf)
     {
         var counts = new double[groups];

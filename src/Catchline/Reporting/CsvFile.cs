@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Text;
 using System.Runtime.CompilerServices;
 using System.Text;
@@ -10,25 +11,23 @@ namespace Catchline.Reporting;
 /// <summary>Writes a table as UTF-8 CSV with dot decimals, ISO dates and full precision.</summary>
 internal static class CsvFile
 {
-    private const int RowsPerPart = 4096, PartsAtOnce = 16;
-    private static readonly CsvWriterOptions Options = new() { NewLine = "\n" };
+    private const int RowsPerPart = 4096, PartsAtOnce = 16, LongestNumber = 32;
+    private static readonly SearchValues<byte> Special = SearchValues.Create(",\"\r\n\t=+-@"u8);
 
+    /// <summary>Each level is quoted or formatted once, so that writing a row is only copying.</summary>
     public static void Write(Stream stream, Table table)
     {
-        using (CsvWriter header = CsvWriter.Create(stream, Options, leaveOpen: true))
-        {
-            foreach (string name in table.Names) WriteText(header, Encoding.UTF8.GetBytes(name));
-            header.EndRecord();
-        }
-        // A number that many rows share is formatted once.
-        Labels?[] texts = [.. table.Columns.Select(column => column is TextColumn text ? text.Labels
-            : column is NumberColumn { IsDate: true } || 4L * column.LevelCount < table.RowCount ? Formatted(column) : null)];
-        MemoryStream[] parts = [.. Enumerable.Range(0, PartsAtOnce).Select(_ => new MemoryStream())];
+        Labels header = Escaped(table.Names.Aggregate(new Labels(), Added));
+        stream.Write(Encoding.UTF8.GetBytes(string.Join(',', Enumerable.Range(0, header.Count).Select(i => header[i])) + "\n"));
+        (int[] Codes, Labels? Texts, double[]? Values)[] columns = [.. table.Columns.Select(column => (column.Codes, column is TextColumn text ? Escaped(text.Labels)
+            : column is NumberColumn { IsDate: true } || 4L * column.LevelCount < table.RowCount ? Enumerable.Range(0, column.LevelCount).Select(column.Label).Aggregate(new Labels(), Added) : null,
+            (column as NumberColumn)?.Values))];
+        var parts = new (byte[] Bytes, int Length)[PartsAtOnce];
         for (int start = 0; start < table.RowCount; start += RowsPerPart * PartsAtOnce)
         {
             int first = start, count = Math.Min(PartsAtOnce, (table.RowCount - start + RowsPerPart - 1) / RowsPerPart);
-            Chunks.Each(count, 100 * RowsPerPart, i => WriteRows(parts[i], table, texts, first + (i * RowsPerPart)));
-            foreach (MemoryStream part in parts.Take(count)) part.WriteTo(stream);
+            Chunks.Each(count, 100 * RowsPerPart, i => parts[i] = WriteRows(parts[i].Bytes ?? [], columns, first + (i * RowsPerPart), Math.Min(table.RowCount, first + ((i + 1) * RowsPerPart))));
+            foreach ((byte[] bytes, int length) in parts.Take(count)) stream.Write(bytes, 0, length);
         }
     }
 
@@ -43,31 +42,51 @@ internal static class CsvFile
     /// <summary>A table's rows, as <see cref="Read"/> would give them.</summary>
     public static IEnumerable<IReadOnlyDictionary<string, string>> Rows(Table table) => table.Rows.Select(row => table.Columns.ToDictionary(column => column.Name, column => column.Text(row)));
 
-    private static Labels Formatted(Column column)
+    private static Labels Added(Labels labels, string text)
     {
-        var labels = new Labels();
-        for (int level = 0; level < column.LevelCount; level++) labels.Append(Encoding.UTF8.GetBytes(column.Label(level)));
+        labels.Append(Encoding.UTF8.GetBytes(text));
         return labels;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteRows(MemoryStream part, Table table, Labels?[] texts, int first)
+    /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe in front; a signed number is no formula.</summary>
+    private static Labels Escaped(Labels labels)
     {
-        part.SetLength(0);
-        using CsvWriter writer = CsvWriter.Create(part, Options, leaveOpen: true);
-        (int[] Codes, Labels? Texts, double[]? Values)[] columns = [.. table.Columns.Select((column, i) => (column.Codes, texts[i], (column as NumberColumn)?.Values))];
-        Span<byte> digits = new byte[32];
-        for (int row = first, end = Math.Min(table.RowCount, first + RowsPerPart); row < end; row++)
+        if (!labels.AllBytes.ContainsAny(Special)) return labels;
+        var escaped = new Labels();
+        using var cell = new MemoryStream();
+        using CsvWriter writer = CsvWriter.Create(cell, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+        for (int level = 0; level < labels.Count; level++)
         {
-            foreach ((int[] codes, Labels? labels, double[]? values) in columns)
+            ReadOnlySpan<byte> text = labels.Utf8(level);
+            bool formula = text is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r', _, ..]
+                && !(Utf8Parser.TryParse(text, out decimal _, out int read) && read == text.Length);
+            cell.SetLength(0);
+            writer.WriteField(formula ? [(byte)'\'', .. text] : text);
+            writer.EndRecord();
+            writer.Flush();
+            escaped.Append(cell.GetBuffer().AsSpan(0, (int)cell.Length - 1));
+        }
+        return escaped;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (byte[] Bytes, int Length) WriteRows(byte[] bytes, (int[] Codes, Labels? Texts, double[]? Values)[] columns, int first, int end)
+    {
+        int at = 0;
+        for (int row = first; row < end; row++)
+        {
+            foreach ((int[] codes, Labels? texts, double[]? values) in columns)
             {
                 int code = codes[row];
-                ReadOnlySpan<byte> cell = code < 0 ? default : labels is not null ? labels.Utf8(code) : digits[..Format(values![code], digits)];
-                if (values is null && cell is [not (>= (byte)'0' and <= (byte)'9') and <= (byte)'@', ..]) WriteText(writer, cell);
-                else writer.WriteField(cell);
+                ReadOnlySpan<byte> cell = code < 0 || texts is null ? default : texts.Utf8(code);
+                if (at + cell.Length + LongestNumber >= bytes.Length) Array.Resize(ref bytes, 2 * (at + cell.Length + LongestNumber));
+                cell.CopyTo(bytes.AsSpan(at));
+                at += code >= 0 && texts is null ? Format(values![code], bytes.AsSpan(at)) : cell.Length;
+                bytes[at++] = (byte)',';
             }
-            writer.EndRecord();
+            bytes[at - 1] = (byte)'\n';
         }
+        return (bytes, at);
     }
 
     private static int Format(double value, Span<byte> digits)
@@ -75,13 +94,5 @@ internal static class CsvFile
         int length;
         _ = Math.Abs(value) < 1e15 && value == (long)value ? Utf8Formatter.TryFormat((long)value, digits, out length) : Utf8Formatter.TryFormat(value, digits, out length);
         return length;
-    }
-
-    /// <summary>Text that a spreadsheet would run as a formula gets an apostrophe in front; a signed number is no formula.</summary>
-    private static void WriteText(CsvWriter writer, ReadOnlySpan<byte> text)
-    {
-        bool formula = text is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r', _, ..]
-            && !(Utf8Parser.TryParse(text, out decimal _, out int read) && read == text.Length);
-        writer.WriteField(formula ? [(byte)'\'', .. text] : text);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Catchline.Indices.Formulas;
 using Catchline.Numerics;
 
@@ -52,7 +53,7 @@ internal sealed class Design
     public void Predict(double[] coefficients, double[]? offset, double[] eta)
     {
         double[][] effects = [.. Blocks.Select(block => block.Effects(Part(coefficients, block)))];
-        Chunks.Runs(Rows, (start, length) =>
+        Chunks.Runs(Rows, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (start, length) =>
         {
             Span<double> part = eta.AsSpan(start, length);
             part.Fill(coefficients[0]);

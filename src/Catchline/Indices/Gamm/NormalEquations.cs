@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Catchline.Numerics;
 
 namespace Catchline.Indices.Gamm;
@@ -52,6 +53,7 @@ internal sealed class NormalEquations
         return a.Basis.Expansion is { } left ? left.Transpose().Times(sparse) : sparse;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add(Matrix product, TermBlock a, int pointA, TermBlock b, int pointB, double weight)
     {
         ReadOnlySpan<int> columns = b.Columns.AsSpan(pointB * b.Entries, b.Entries);
@@ -65,6 +67,7 @@ internal sealed class NormalEquations
     }
 
     /// <summary>Two terms' sparse columns against each other: through a table of their points if that is smaller than the data.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix Product(TermBlock a, TermBlock b, double[] w)
     {
         var product = new Matrix(a.Basis.SparseSize, b.Basis.SparseSize);
@@ -81,6 +84,7 @@ internal sealed class NormalEquations
         return product;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Totals(double[] w, double[] z)
     {
         double weight = 0, right = 0, squares = 0;
@@ -95,6 +99,7 @@ internal sealed class NormalEquations
     }
 
     /// <summary>A term against itself, the intercept and z.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Own(TermBlock block, double[] w, double[] z)
     {
         var sums = new (double W, double Wz)[block.Points];

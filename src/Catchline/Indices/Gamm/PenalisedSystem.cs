@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Catchline.Numerics;
 
 namespace Catchline.Indices.Gamm;
@@ -101,6 +102,7 @@ internal sealed class PenalisedSystem
     }
 
     /// <summary>A vessel fishes few of the years and areas, so most of its row is zeros, which are skipped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix Gram(Matrix cross, double[] shrunk, int power)
     {
         var gram = new Matrix(cross.Columns, cross.Columns);

@@ -79,7 +79,9 @@ internal sealed class Piece
         int[] rows = Block.Rows, raw = cells.Codes;
         Numerics.Chunks.Runs(rows.Length, (start, length) =>
         {
-            for (int i = start; i < start + length; i++) codes[offset + i] = raw[rows[i]] is var level && level < 0 ? -1 : map[level];
+            Span<int> part = codes.AsSpan(offset + start, length);
+            Records.Column.Remap(rows.AsSpan(start, length), raw, part);
+            Records.Column.Remap(part, map, part);
         });
         if (notes.Count == 0) return;
         foreach (int row in rows)
