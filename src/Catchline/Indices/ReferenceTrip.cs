@@ -43,10 +43,10 @@ internal sealed record ReferenceTrip(Table Trip, IReadOnlyList<(Table Trip, doub
         || term.Variables.SelectMany(variable => variable.Columns).All(column => Words.Same(column, "year") || Averaged.Concat(Stated).Any(placed => Words.Same(placed, column)));
 
     /// <summary>The values that shape the index, for the report; random effects are at zero.</summary>
-    public string Describe(CpueModel model) => Words.List(Trip.Only(model.Formulas.SelectMany(formula => formula.Terms.Where(Includes)
+    public string Describe(CpueModel model, Func<Column, bool> isSecret) => Words.List(Trip.Only(model.Formulas.SelectMany(formula => formula.Terms.Where(Includes)
             .SelectMany(term => term.Variables).Concat(formula.Offsets)).SelectMany(variable => variable.Columns)).Columns
         .Where(column => column.Name != "year" && !Averaged.Contains(column.Name))
-        .Select(column => column.Name == "vessel" ? "one vessel" : $"{column.Name} {(column is NumberColumn { IsDate: false } number ? Words.Round(number[0]) : column.Text(0))}"), 20);
+        .Select(column => isSecret(column) ? $"one {column.Name}" : $"{column.Name} {(column is NumberColumn { IsDate: false } number ? Words.Round(number[0]) : column.Text(0))}"), 20);
 
     private static Column Level(Column column, string? stated)
     {

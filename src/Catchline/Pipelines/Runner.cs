@@ -86,9 +86,9 @@ internal sealed class Runner(PipelineFile pipeline, OutputFolder output, RunOpti
         StageOutcome[] outcomes = await Task.WhenAll(tasks.Values).ConfigureAwait(false);
 
         output.Replace("report.html", ReportPage.Write(pipeline.Title, $"{Path.GetFileName(pipeline.Path)}, seed {pipeline.Seed}, Catchline {Fingerprint.Version}",
-            [.. outcomes.Select(outcome => new ReportStage(outcome.Stage.Name, outcome.Stage.Kind.Name, outcome.Stage.Uses, outcome.Record?.Summary,
-                // An error may quote any label, so one that speaks of vessels keeps its quotations for the terminal.
-                [.. outcome.Trouble.Select(message => pipeline.Confidentiality.Redact(message, _ => message.Contains("vessel", StringComparison.OrdinalIgnoreCase)))], output.Stage(outcome.Stage.Name).Svg))]));
+            [.. outcomes.Select(outcome => new ReportStage(outcome.Stage.Name, outcome.Stage.Kind.Name, outcome.Stage.Uses,
+                outcome.Record?.Summary is { } summary ? summary with { Warnings = [.. summary.Warnings.Select(pipeline.Confidentiality.Redact).Distinct()] } : null,
+                [.. outcome.Trouble.Select(pipeline.Confidentiality.Redact)], output.Stage(outcome.Stage.Name).Svg))]));
         output.Replace("manifest.json", Manifest.Write(pipeline, outcomes));
         string[] stale = [.. outcomes.Where(outcome => !outcome.IsCurrent).Select(outcome => outcome.Stage.Name)];
         OutputFolder.Mark(output.Location, stale.Length > 0 ? $"These stages have no current results: {Words.List(stale, 50)}. The report says why." : null);

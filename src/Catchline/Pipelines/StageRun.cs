@@ -121,9 +121,9 @@ internal sealed class StageRun(PipelineFile pipeline, Stage stage, Upstream upst
     public StageResult ToResult()
     {
         var vessels = new Lazy<HashSet<string>>(() => [.. stage.References.Select(reference => Upstream.FindTable(reference, "records")).Append(tables.GetValueOrDefault("records")).OfType<Table>()
-            .SelectMany(records => records.Only(["vessel", "vessel_code"]).Columns).SelectMany(column => Enumerable.Range(0, column.LevelCount).Select(column.Label)).Select(Words.Fold)]);
+            .SelectMany(records => records.Only(Confidentiality.VesselColumns).Columns).SelectMany(column => Enumerable.Range(0, column.LevelCount).Select(column.Label)).Select(Words.Fold)]);
         string[] Open(List<string> messages) => [.. messages.Select(message => message.Contains("vessel", StringComparison.OrdinalIgnoreCase) ? Confidentiality.Redact(message, text => vessels.Value.Contains(Words.Fold(text))) : message).Distinct()];
-        return new(new StageSummary(stage.Kind.Name, Method, estimates, Open(notes), Open(warnings), headlines, shown, [.. figures.Select(figure => new ShownFigure(figure.Name, figure.Caption))]),
+        return new(new StageSummary(stage.Kind.Name, Method, estimates, Open(notes), [.. warnings.Distinct()], headlines, shown, [.. figures.Select(figure => new ShownFigure(figure.Name, figure.Caption))]),
             loadings, new(tables.Where(table => table.Key != "ledger").ToDictionary()));
     }
 }

@@ -62,8 +62,10 @@ internal sealed record RowChanges(ReadRecords Before, ReadRecords After, string[
         Pair(shared, source: true);
         Pair(shared, source: false);
         string[] identity = [.. shared.Intersect(Identity)];
+        // A year or a species alone identifies a row only in a table that has one row for each.
+        bool identifies = identity.Except(["year", "month", "species"]).Any() || (identity.Length > 0 && before.Hashes(identity).Distinct().Count() == before.Table.RowCount);
         // What is left is the same record if it keeps its place and its identity, its identity alone, or its place and most of its cells.
-        (int, int)[] altered = [.. Pair(identity, source: true, line: true), .. Pair(identity, source: identity.Length < 2), .. Pair([], source: true, line: true, MostlyAlike)];
+        (int, int)[] altered = [.. identifies ? Pair(identity, source: true, line: true) : [], .. identifies ? Pair(identity, source: identity.Length < 2) : [], .. Pair([], source: true, line: true, MostlyAlike)];
         return new RowChanges(before, after, shared, [.. young], [.. old], altered);
     }
 

@@ -11,6 +11,9 @@ internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = fa
     /// <summary>The column with which a table says how many vessels stand behind each row.</summary>
     public const string Column = "vessels";
 
+    /// <summary>The columns that name vessels; a lookup keeps the codes in the second.</summary>
+    public static readonly IReadOnlyList<string> VesselColumns = ["vessel", "vessel_code"];
+
     /// <summary>The different vessels in each group of rows; NaN where no vessel is recorded, as in a survey.</summary>
     public static double[] Vessels(Table records, Grouping groups) => Vessels(records, groups.Count, row => groups.Codes[row]);
 
@@ -62,5 +65,12 @@ internal sealed record Confidentiality(int MinVessels = 3, bool ShowVessels = fa
 
     /// <summary>A message without the vessels' names in it; messages always quote a label.</summary>
     public string Redact(string message, Func<string, bool> isVessel) => ShowVessels ? message
-        : string.Join('"', message.Split('"').Select((part, i) => i % 2 == 1 && isVessel(part) ? "a vessel's name, withheld" : part));
+        : string.Join('"', message.Split('"').Select((part, i) => i % 2 == 1 && isVessel(part) ? "withheld" : part));
+
+    /// <summary>A warning or an error may quote any label, so one that speaks of vessels keeps its quotations for the terminal.</summary>
+    public string Redact(string message) => Redact(message, _ => message.Contains("vessel", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>A key's value, unless it may list vessels, as `exclude` and `reference` can.</summary>
+    public string Setting(string key, string json) => !ShowVessels && !key.Contains(".min_", StringComparison.Ordinal) && VesselColumns.Any(column => json.Contains($"\"{column}\":", StringComparison.OrdinalIgnoreCase))
+        ? "withheld, as it may name vessels" : json;
 }

@@ -44,6 +44,31 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Fact]
+    public void ARenamedReadingStageStillHasNewDataAndARenamedAnalysisIsNamed()
+    {
+        project.Write("raw/returns-2021.csv", Header + "2021-01-01,Alba,N,777\n");
+        project.Write("p.toml", Toml.Replace("[s]", "[logbook]", StringComparison.Ordinal).Replace("@s", "@logbook", StringComparison.Ordinal));
+        Assert.Contains("1 row added", Do("diff", "2020").Out, StringComparison.Ordinal);
+        Assert.Equal([7, 8, 1, 0, 0], Change("c", "all", "n"));
+        project.Write("p.toml", Toml.Replace("[c]", "[index]", StringComparison.Ordinal));
+        Assert.Contains("is no longer a stage, so its results were not compared", Do("diff", "2020").Out, StringComparison.Ordinal);
+        Assert.DoesNotMatch(">777<", File.ReadAllText(project.Output("changes.html")));
+    }
+
+    [Fact]
+    public void FishWithoutIdsAreNotPairedAndUnitsBelongToTheData()
+    {
+        const string Fish = "[o]\nkind = \"otoliths\"\nfiles = \"raw/o.csv\"\n";
+        project.Write("raw/o.csv", "age,length,sex\n1,20,F\n2,30,M\n3,40,F\n");
+        project.Write("p.toml", Fish + "length_unit = \"cm\"\n");
+        Assert.Equal(0, Do("freeze", "fish").Exit);
+        project.Write("raw/o.csv", "age,length\n2,300\n3,400\n5,500\n");
+        project.Write("p.toml", Fish);
+        Assert.Matches("1 row added, 1 removed and 0 altered. Columns lost: `?sex", Do("diff", "fish").Out);
+        Assert.All(project.Table("changes").Where(row => row["settings"].Length > 0), row => Assert.Equal("0", row["settings"]));
+    }
+
+    [Fact]
     public void WithNothingChangedNothingMoves()
     {
         Assert.Contains("No result moved.", Do("diff", "2020").Out, StringComparison.Ordinal);

@@ -97,5 +97,27 @@ public sealed class ExportTests : IDisposable
         Assert.Equal("Year,Catch\n2010,1.05\n2011,1.17\n2012,88.86\n2013,1.41\n", Text("catch.csv"));
     }
 
+    [Fact]
+    public void VesselsThatCaughtNothingDoNotHideAnothersCatch()
+    {
+        const string Toml = "[s]\nkind = \"catch-returns\"\nfiles = \"z.csv\"\n[e]\nkind = \"export\"\nformat = \"stock-synthesis\"\ncatch = \"@s\"\n";
+        project.Write("z.csv", "date,vessel,area,weight\n2018-01-01,Alba,N,777\n2018-01-01,Brio,N,0\n2018-01-01,Cora,N,0\n");
+        project.Fail(2, Toml, "the catch of 2018 comes from fewer than 3 vessels");
+        project.Fail(2, Toml + "keep = { area = [\"N\"] }", "acts on");
+    }
+
+    [Fact]
+    public void NoVesselIsNamedThroughItsSkipperAScenarioOrAHint()
+    {
+        string[] vessels = ["Alba", "Brio", "Cora", "Dune"];
+        project.Write("k.csv", "date,vessel,skipper,weight\n" + string.Concat(Enumerable.Range(0, 48).Select(i => $"{2010 + (i / 12)}-01-{1 + (i % 12):00},{vessels[i % 4]},Capt{vessels[i % 4]},{100 + (i * 7 % 23)}\n")));
+        project.Write("p.toml", "[s]\nkind = \"catch-returns\"\nfiles = \"k.csv\"\nexclude = { vessel = [\"Albaa\"] }\n[c]\nkind = \"cpue\"\ndata = \"@s\"\nformula = \"weight ~ year + skipper\"\n"
+            + "[x]\nkind = \"scenarios\"\nshow = [\"@c.n\"]\ncases.less = { s.exclude = { vessel = [\"Dune\"] } }\n");
+        Call call = project.RunFile(project.PathOf("p.toml"));
+        Assert.True(call.Exit == 0, call.Error);
+        Assert.Contains("Did you mean \"Alba\"", call.Error, StringComparison.Ordinal);
+        Assert.DoesNotMatch("Alba|Brio|Cora|Dune", File.ReadAllText(project.Output("report.html")));
+    }
+
     private string Text(string name) => File.ReadAllText(project.Output("e/" + name));
 }

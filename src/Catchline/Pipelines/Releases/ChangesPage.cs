@@ -12,7 +12,10 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
     private int figures;
 
     /// <summary>The changes that a scientist will be asked about, and those of the rows behind them.</summary>
-    public IEnumerable<string> Summary => Main().Select(Sentence).DefaultIfEmpty(comparison.Changes.Any(change => change.Moved) ? "No headline result moved." : "No result moved.").Concat(Data());
+    public IEnumerable<string> Summary => Moves.Concat(Data());
+
+    private IEnumerable<string> Moves => Main().Select(Sentence).Concat(comparison.Gone.Select(stage => $"`{stage}` is no longer a stage, so its results were not compared. If it was renamed, give it its old name to compare them."))
+        .DefaultIfEmpty(comparison.Changes.Any(change => change.Moved) ? "No headline result moved." : "No result moved.");
 
     public void Write(OutputFolder output)
     {
@@ -25,18 +28,16 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
 
         var page = new StringBuilder($"<header><h1>{Html.Text(pipeline.Title)}: changes since {Html.Text(release.Name)}</h1></header>\n{ReportPage.EmptyBanner}\n");
         page.Append(Html.List(comparison.Warnings.Select(warning => Html.Sentence(warning.Contains("could not be split", StringComparison.Ordinal) ? warning[..warning.IndexOf(':', StringComparison.Ordinal)] + "." : warning)), "warnings"))
-            .Append("<h2>What moved</h2>\n").Append(Html.List(Main().Select(Sentence).DefaultIfEmpty("No headline result moved.").Select(Html.Sentence), ""))
+            .Append("<h2>What moved</h2>\n").Append(Html.List(Moves.Select(Html.Sentence), ""))
             .Append("<div class=\"cards\">\n").AppendJoin("", results.SelectMany(result => Overlays(result.Key, result.Value)).Select(figure => Html.Figure(SvgFigure.Draw(figure), figure.Caption, ++figures))).Append("</div>\n")
             .Append("<h2>Data</h2>\n").Append(Html.List(Data().Select(Html.Sentence), "")).Append("<p class=\"file\">changed-rows.csv lists every row.</p>\n<h2>Settings</h2>\n");
-        // A value may hold vessels' names, as `exclude` and `reference` can.
-        string Value(string key, string json) => !pipeline.Confidentiality.ShowVessels && !key.EndsWith(".formula", StringComparison.Ordinal) && json.Contains("\"vessel\":", StringComparison.OrdinalIgnoreCase) && !key.Contains(".min_", StringComparison.Ordinal)
-            ? "withheld, as it may name vessels" : json;
         page.Append(comparison.Settings.Count == 0 ? "<p>None changed.</p>\n" : Html.Table(ShownTable.Of("", "Keys that differ",
-            Table.From(comparison.Settings).Text("key", row => row.Key).Text("before", row => Value(row.Key, row.Before)).Text("after", row => Value(row.Key, row.After))), ""));
+            Table.From(comparison.Settings).Text("key", row => row.Key).Text("before", row => pipeline.Confidentiality.Setting(row.Key, row.Before)).Text("after", row => pipeline.Confidentiality.Setting(row.Key, row.After))), ""));
         page.Append("<h2>Every estimate that moved</h2>\n<p>Revised rows are applied first, then new rows, then settings; the parts add up to the change.</p>\n");
-        foreach (IGrouping<string, Change> stage in changes.Where(change => change.Moved && change.Address.Name != "index" && IsOpen(change.Address)).GroupBy(change => change.Address.Stage))
+        // The parts of a change in total weight are catches, of however few vessels.
+        foreach (IGrouping<string, Change> stage in changes.Where(change => change.Moved && change.Address.Name is not ("index" or "total_weight") && IsOpen(change.Address)).GroupBy(change => change.Address.Stage))
             page.Append(Html.Table(ShownTable.Of("", stage.Key, new Table([.. ToTable([.. stage]).Columns.Where(column => column.Name is not ("stage" or "program"))])), "changes.csv"));
-        if (!changes.All(change => IsOpen(change.Address))) page.Append((string)$"<p>{Html.Sentence(pipeline.Confidentiality.Notice("some estimates and index values"))}</p>\n");
+        if (changes.Any(change => results.ContainsKey(change.Address.Stage) && !IsOpen(change.Address))) page.Append((string)$"<p>{Html.Sentence(pipeline.Confidentiality.Notice("some estimates and index values"))}</p>\n");
         output.Replace("changes.html", Html.Page($"Changes since {release.Name}", page.ToString()));
     }
 
@@ -57,7 +58,8 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
 
     private bool IsOpen(Address address) => results.GetValueOrDefault(address.Stage) is { } result && (address.Name is "relative" or "index" && result.Summary.Kind == "cpue"
         ? !CsvFile.Rows(result.Tables.Value["index"]).Concat(release.Table(address.Stage, "index")).Any(row => $"{row.GetValueOrDefault("species")} {row["year"]}".Trim() == address.Group && IsSecret(row))
-        : !result.Summary.Estimates.Any(row => row.Name == address.Name && row.IsWithheld));
+        : !result.Summary.Estimates.Any(row => row.Name == address.Name && row.IsWithheld)
+            && !(address.Name is "harvest_rate" or "u_over_umsy" && release.Table(address.Stage, "trajectory").Any(IsSecret)));
 
     private bool IsSecret(IReadOnlyDictionary<string, string> row) => pipeline.Confidentiality.Hides(Comparison.Number(row.GetValueOrDefault(Confidentiality.Column)));
 
@@ -69,8 +71,9 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
             IEnumerable<string> codes = Coded.Select(column => (column, labels: rows.Labels(column))).Where(each => each.labels.Length > 0)
                 .Select(each => each.column == "vessel" && !pipeline.Confidentiality.ShowVessels ? $" {Words.Count(each.labels.Length, "vessel is", "vessels are")} new; changed-rows.csv names them."
                     : $" New in `{each.column}`: {Words.List(each.labels, 12)}.");
+            string Unshared(ReadRecords side, string how) => side.Table.Names.Except(rows.Shared).ToArray() is { Length: > 0 } names ? $" Columns {how}: {Words.List(names.Select(name => $"`{name}`"))}." : "";
             yield return $"`{stage}`: " + (rows.Added.Length + rows.Removed.Length + rows.Altered.Length == 0 ? "no row changed."
-                : $"{Words.Count(rows.Added.Length, "row")} added, {rows.Removed.Length:N0} removed and {rows.Altered.Length:N0} altered.{(files.Length > 0 ? $" New files: {Words.List(files)}." : "")}{string.Concat(codes)}");
+                : $"{Words.Count(rows.Added.Length, "row")} added, {rows.Removed.Length:N0} removed and {rows.Altered.Length:N0} altered.{(files.Length > 0 ? $" New files: {Words.List(files)}." : "")}{string.Concat(codes)}") + Unshared(rows.Before, "lost") + Unshared(rows.After, "gained");
         }
     }
 

@@ -28,7 +28,8 @@ internal sealed class Comparison
 {
     public Comparison(Release release, PipelineFile current, IReadOnlyDictionary<string, StageResult> results)
     {
-        PipelineFile frozen = release.Load().With(stage => stage.Kind.FeedsNothing ? null : stage.Map), mixed = frozen.With(stage => WithTodaysFiles(stage, current));
+        PipelineFile frozen = release.Load().With(stage => stage.Kind.FeedsNothing ? null : stage.Map), mixed = frozen.With(stage => WithTodaysFiles(stage, Successor(stage, frozen, current)));
+        Gone = [.. frozen.Stages.Select(stage => stage.Name).Except(current.Stages.Select(stage => stage.Name))];
         Dictionary<string, ReadRecords> then = [], now = [];
         static Func<Stage, ReadOptions, RecordSet> Keeping(Dictionary<string, ReadRecords> kept) => (stage, options) =>
         {
@@ -44,7 +45,7 @@ internal sealed class Comparison
         }
         Dictionary<Address, double> before = Stored(release, frozen), after = Numbers(results.Where(result => current.Stages.Any(stage => stage.Name == result.Key && !stage.Kind.FeedsNothing)));
         Dictionary<Address, double> again = Rerun("as it was", frozen, Keeping(then)), whole = Rerun("on today's files", mixed, Keeping(now));
-        Rows = then.Where(old => now.ContainsKey(old.Key)).ToDictionary(old => old.Key, old => RowChanges.Of(old.Value, now[old.Key]));
+        Rows = then.Where(old => now.ContainsKey(old.Key) && Successor(frozen.Stages.First(stage => stage.Name == old.Key), frozen, current) is not null).ToDictionary(old => old.Key, old => RowChanges.Of(old.Value, now[old.Key]));
         Dictionary<Address, double> revised = Rows.Values.All(rows => rows.Added.Length == 0) ? whole : Rows.Values.All(rows => rows.Removed.Length + rows.Altered.Length == 0) ? again
             : Rerun("with its rows revised", mixed, (stage, options) => Rows.TryGetValue(stage.Name, out RowChanges? rows) ? RecordReader.Read(options).Without(rows.Added) : RecordReader.Read(options));
 
@@ -62,6 +63,8 @@ internal sealed class Comparison
             Warnings.Add($"the program itself moved {Words.Count(moved.Length, "result")}, in {Words.List(moved.Select(change => $"`{change.Address.Stage}`").Distinct())}: Catchline {Store.Fingerprint.Version} does not give "
                 + $"what {release.Index.ProgramVersion} gave on the release's own inputs. That part is in the column `program`, and is counted under `settings`.");
         }
+        Warnings.AddRange(frozen.Stages.Where(stage => stage.Kind.OnlyReads && Successor(stage, frozen, current) is null)
+            .Select(stage => $"no stage of today matches `{stage.Name}`, so changes in its data are counted under `settings`. If it was renamed, give it its old name."));
         foreach ((string stage, RowChanges rows) in Rows)
         {
             if (rows.Before.Sources.Except(rows.After.Sources).ToArray() is { Length: > 0 } gone && rows.Removed.Any(row => gone.Contains(rows.Before.Sources[rows.Before.Origins[row].Source])))
@@ -70,6 +73,9 @@ internal sealed class Comparison
     }
 
     public IReadOnlyList<Change> Changes { get; }
+
+    /// <summary>The release's stages that today's pipeline lacks.</summary>
+    public IReadOnlyList<string> Gone { get; }
 
     /// <summary>The changes in each reading stage's rows.</summary>
     public IReadOnlyDictionary<string, RowChanges> Rows { get; }
@@ -81,9 +87,17 @@ internal sealed class Comparison
 
     public static double Number(string? cell) => string.IsNullOrEmpty(cell) ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 
+    /// <summary>Today's stage of the same kind and name; or, where one of a kind has gone and one has come, that one.</summary>
+    private static Stage? Successor(Stage stage, PipelineFile frozen, PipelineFile current)
+    {
+        Stage[] OnlyIn(PipelineFile one, PipelineFile other) => [.. one.Stages.Where(each => each.Kind == stage.Kind).ExceptBy(other.Stages.Select(each => each.Name), each => each.Name)];
+        return current.Stages.FirstOrDefault(other => other.Name == stage.Name && other.Kind == stage.Kind)
+            ?? (OnlyIn(frozen, current).Length == 1 && OnlyIn(current, frozen) is [var renamed] ? renamed : null);
+    }
+
     /// <summary>The keys that say where the data are and how they are written belong to the data, as a new file may need them changed.</summary>
-    private static MapNode WithTodaysFiles(Stage stage, PipelineFile current) =>
-        !stage.Kind.OnlyReads || current.Stages.FirstOrDefault(other => other.Name == stage.Name && other.Kind == stage.Kind) is not { } today ? stage.Map
+    private static MapNode WithTodaysFiles(Stage stage, Stage? today) =>
+        !stage.Kind.OnlyReads || today is null ? stage.Map
             : stage.Map with { Entries = new(stage.Map.Entries.Where(entry => !ReadingKeys.DescribesFiles(entry.Key)).Concat(today.Map.Entries.Where(entry => ReadingKeys.DescribesFiles(entry.Key)))) };
 
     private static IEnumerable<(string, string, string)> Differences(MapNode before, MapNode after, string within) => after.Entries.Keys.Union(before.Entries.Keys).SelectMany(key =>

@@ -51,6 +51,8 @@ internal sealed class ExportStage : StageKind
         (Key[] needed, Key[] allowed) = Uses[settings.Get(Format)];
         foreach (Key key in needed.Where(key => !settings.Has(key))) problems.Add(settings.PlaceOf(Format), $"format = \"{settings.Get(Format)}\" needs `{key.Name}`: {key.Description}.");
         foreach (Key key in Keys.Except([Format, .. needed, .. allowed]).Where(settings.Has)) problems.Add(settings.PlaceOf(key), $"format = \"{settings.Get(Format)}\" makes no use of `{key.Name}`. Remove it.");
+        foreach (Key key in allowed.Intersect([DataKeys.Keep, BiologyKeys.ClassWidth]).Where(key => settings.Has(key) && !settings.Has(Lengths)))
+            problems.Add(settings.PlaceOf(key), $"`{key.Name}` acts on `lengths` alone, and this export has none. Remove it; to export part of the catch, filter the reading stage.");
         problems.ThrowIfAny();
         return [.. SeriesKeys.Needs(settings), .. settings.Has(Lengths) ? DataKeys.Needs(settings, Lengths, "length", "year") : []];
     }
@@ -68,6 +70,7 @@ internal sealed class ExportStage : StageKind
                 Text("inp.R", Inputs(run, needsErrors: false).Spict());
                 break;
             case "stock-synthesis":
+                if (run.Settings.Has(DataKeys.Keep)) run.Note("`keep` filters the lengths alone, not the catch or the indices.");
                 foreach ((string name, string text) in Inputs(run, needsErrors: true).StockSynthesis(run.Get(CatchSe), run.Settings.Has(Lengths) ? Frequencies(run, 0) : null)) Text(name + ".ss", text);
                 break;
             case "lbspr":

@@ -53,7 +53,7 @@ internal sealed class ScenariosStage : StageKind
             runs.Add((scenario.Name, trial.Results));
             run.Warn(trial.Failures.Select(failure => $"in the scenario {Words.Quote(scenario.Name)}, `{failure.Stage.Name}` failed and has no result: {failure.Trouble[0].Replace($"{failure.Stage.Place}: ", "", StringComparison.Ordinal)}"));
             run.Warn(trial.Warnings.Except(run.Upstream.Results.SelectMany(result => result.Value.Summary.Warnings.Select(warning => $"[{result.Key}] {warning}"))).Select(warning => $"in the scenario {Words.Quote(scenario.Name)}: {warning}"));
-            run.Note($"{scenario.Name}: {Words.List(scenario.Value.SelectMany(change => change.Value.Entries.Select(entry => $"`{change.Name}.{entry.Key} = {entry.Value.ToJson()}`")), 20)}");
+            run.Note($"{scenario.Name}: {Words.List(scenario.Value.SelectMany(change => change.Value.Entries.Select(entry => $"`{change.Name}.{entry.Key} = {run.Confidentiality.Setting($"{change.Name}.{entry.Key}", entry.Value.ToJson())}`")), 20)}");
         }
         Reference[] shown = [.. run.Get(Show).DistinctBy(Label)];
         foreach (Reference reference in shown) run.Upstream.Value(reference, reference.Estimate!);

@@ -25,6 +25,7 @@ internal static class DataPackage
             {
                 ["name"] = resource,
                 ["type"] = "table",
+                ["profile"] = "tabular-data-resource", // What readers of version 1 look for.
                 ["description"] = result.Description,
                 ["path"] = $"data/{resource}.csv",
                 ["format"] = "csv",

@@ -22,7 +22,7 @@ internal sealed class CpueReport(StageRun run, bool several)
     public static Axis Relative => Axis.FromZero("Catch rate (relative to its mean)");
 
     /// <summary>Returns are commercial secrets, so figures rank vessels and never name them.</summary>
-    public static bool NamesVessels(Term term) => term.Variables.Any(variable => variable.Columns.Any(column => Words.Same(column, "vessel")));
+    public static bool NamesVessels(Term term) => term.Variables.Any(variable => variable.Columns.Any(column => Confidentiality.VesselColumns.Any(name => Words.Same(column, name))));
 
     public void Note(string note) => run.Note(note);
 
@@ -78,7 +78,11 @@ internal sealed class CpueReport(StageRun run, bool several)
             new Line(years.Select(row => ((double)row.Year, row.Nominal / nominal)), Dashed: true, Marked: true) { Colour = Layer.Grey, Label = "nominal" },
             new Line(years.Select(row => ((double)row.Year, row.Relative)), Marked: true) { Label = "standardised" },
         ]));
-        string reference = index.Reference.Describe(index.Model), of = species is null ? "" : $" of {species}";
+        // A skipper's name, say, gives a vessel away as well as its own does.
+        bool IsSecret(Column level) => !Confidentiality.ShowVessels && (Confidentiality.VesselColumns.Contains(level.Name) || (index.Data.Complete.Find(level.Name) is TextColumn all
+            && Enumerable.Range(0, all.LevelCount).FirstOrDefault(each => all.Label(each) == level.Text(0), -1) is var code
+            && Confidentiality.Hides(Confidentiality.Vessels(index.Data.Complete, 1, row => all.Codes[row] == code ? 0 : -1)[0])));
+        string reference = index.Reference.Describe(index.Model, IsSecret), of = species is null ? "" : $" of {species}";
         if (reference.Length > 0) run.Note($"`index`{of} is the expected {index.Model.Formula.Response.Text} at {reference}{(index.Model.Formula.Terms.Any(term => !index.Reference.Includes(term)) ? ", for an average level of each other random effect" : "")}.");
         if (index.Reference.Averaged.Count > 0) run.Note($"The index{of} is averaged over {Words.List(index.Reference.Averaged)}{(index.Model.AreaWeights.Count > 0 ? ", by `area_weights`" : ", equally")}.");
         if (years.Where(year => !HiddenYears.Contains(year.Year)).ToArray() is not [var first, .., var last]) return;

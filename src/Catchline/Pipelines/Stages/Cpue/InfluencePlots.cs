@@ -40,7 +40,7 @@ internal static class InfluencePlots
             double Open(double value, double vessels) => report.Confidentiality.Hides(vessels) ? double.NaN : value;
             double[] sums = new double[labels.Length], counts = new double[labels.Length];
             for (int point = 0; point < bins.Length; point++) (sums[bins[point]], counts[bins[point]]) = (sums[bins[point]] + (effects[point] * block.Counts[point]), counts[bins[point]] + block.Counts[point]);
-            (Axis x, Axis y) = (new Axis(across, Categories: labels), Axis.Year with { Min = Year(0) - 0.8, Max = Year(years.Points - 1) + 0.8 });
+            (Axis x, Axis y) = (new Axis(across, Categories: [.. labels.Select((label, bin) => report.Confidentiality.Hides(inBin[bin]) && !report.Confidentiality.ShowVessels ? "withheld" : label)]), Axis.Year with { Min = Year(0) - 0.8, Max = Year(years.Points - 1) + 0.8 });
             report.Draw(new Figure($"cdi-{block.Term.Name}", $"{block.Term.Name}: its coefficients (top), the share of each year's records at each (circles), and the influence that results (right).", x, y,
                 [new Bubbles(Enumerable.Range(0, years.Points).SelectMany(year => labels.Select((_, bin) => ((double)bin, Year(year), Open(records[year, bin] / years.Counts[year], inCell[(year * labels.Length) + bin])))))])
             {

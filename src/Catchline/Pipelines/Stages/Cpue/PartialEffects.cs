@@ -41,7 +41,7 @@ internal static class PartialEffects
                     continue;
                 }
                 if (levels.Any(level => level.Hidden)) report.Note(report.Confidentiality.Notice($"{Words.Count(levels.Count(level => level.Hidden), "effect")} of {name}"));
-                Draw($"The effect of {name}, with 95% limits.", new Axis(name, Categories: [.. levels.Select(level => level.Name)]), axis,
+                Draw($"The effect of {name}, with 95% limits.", new Axis(name, Categories: [.. levels.Select(level => level.Hidden && !report.Confidentiality.ShowVessels && name != "year" ? "withheld" : level.Name)]), axis,
                     [new Guide(0), new Intervals(levels.Select((level, i) => ((double)i, level.Hidden ? double.NaN : level.Effect)))]);
                 continue;
             }

@@ -52,7 +52,7 @@ internal static class ReadingKeys
     public static IReadOnlyList<Key> Common => [Files, Sheet, Columns, Text, Recode, Corrections, LengthUnit, WeightUnit, YearStarts, Wide, WideColumns, WideValues, Encoding, Separator, Decimal, Order];
 
     /// <summary>Whether a key says where the data are or how they are written, as against what is done with them.</summary>
-    public static bool DescribesFiles(string key) => key == "lookup" || new Key[] { Files, Sheet, Columns, Text, Corrections, Readings, Wide, WideColumns, WideValues, Encoding, Separator, Decimal, Order }.Any(known => known.Name == key);
+    public static bool DescribesFiles(string key) => key == "lookup" || new Key[] { Files, Sheet, Columns, Text, Corrections, Readings, LengthUnit, WeightUnit, Wide, WideColumns, WideValues, Encoding, Separator, Decimal, Order }.Any(known => known.Name == key);
 
     public static void Check(Settings settings, RecordKind kind)
     {

@@ -41,7 +41,7 @@ internal static class SeriesKeys
         if (table.Rows.FirstOrDefault(row => amount[row] < 0 || (!returns && amount.Has(row) && !year.Has(row)), -1) is >= 0 and var wrong)
             throw new InputException(PlaceOf(table, wrong), $"this catch {(year.Has(wrong) ? "is negative" : "has no year")}. Correct the row.");
         int[] counted = [.. table.Rows.Select(row => amount.Has(row) ? year.Codes[row] : -1)];
-        double[] sums = new double[year.LevelCount], vessels = Confidentiality.Vessels(table, new Grouping(counted, year.LevelCount));
+        double[] sums = new double[year.LevelCount], vessels = Confidentiality.Vessels(table, year.LevelCount, row => amount[row] > 0 ? counted[row] : -1);
         for (int row = 0; row < counted.Length; row++)
             if (counted[row] >= 0) sums[counted[row]] += amount[row];
         Dictionary<int, int> levels = counted.Where(level => level >= 0).Distinct().ToDictionary(level => (int)year.Values[level]);
