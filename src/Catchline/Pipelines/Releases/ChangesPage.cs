@@ -9,6 +9,7 @@ namespace Catchline.Pipelines.Releases;
 internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadOnlyDictionary<string, StageResult> results, Comparison comparison)
 {
     private static readonly string[] Headlines = ["depletion", "spr", "b0", "msy", "b_over_bmsy", "f", "relative"], Coded = ["year", "vessel", "area", "gear", "species", "series"];
+    private readonly Dictionary<string, HashSet<string>> secretGroups = [];
     private int figures;
 
     /// <summary>The changes that a scientist will be asked about, and those of the rows behind them.</summary>
@@ -57,9 +58,17 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
         && results.GetValueOrDefault(change.Address.Stage)?.Summary.Headlines.Count > 0).GroupBy(change => (change.Address.Stage, change.Address.Name)).Select(same => same.Last());
 
     private bool IsOpen(Address address) => results.GetValueOrDefault(address.Stage) is { } result && (address.Name is "relative" or "index" && result.Summary.Kind == "cpue"
-        ? !CsvFile.Rows(result.Tables.Value["index"]).Concat(release.Table(address.Stage, "index")).Any(row => $"{row.GetValueOrDefault("species")} {row["year"]}".Trim() == address.Group && IsSecret(row))
+        ? !SecretGroups(address.Stage).Contains(address.Group)
         : !result.Summary.Estimates.Any(row => row.Name == address.Name && row.IsWithheld)
             && !(address.Name is "harvest_rate" or "u_over_umsy" && release.Table(address.Stage, "trajectory").Any(IsSecret)));
+
+    /// <summary>The years of an index that are confidential now, or were in the release.</summary>
+    private HashSet<string> SecretGroups(string stage)
+    {
+        if (!secretGroups.TryGetValue(stage, out HashSet<string>? groups))
+            secretGroups[stage] = groups = [.. CsvFile.Rows(results[stage].Tables.Value["index"]).Concat(release.Table(stage, "index")).Where(IsSecret).Select(Comparison.GroupOf)];
+        return groups;
+    }
 
     private bool IsSecret(IReadOnlyDictionary<string, string> row) => pipeline.Confidentiality.Hides(Comparison.Number(row.GetValueOrDefault(Confidentiality.Column)));
 

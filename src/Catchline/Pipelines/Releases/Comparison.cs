@@ -28,7 +28,9 @@ internal sealed class Comparison
 {
     public Comparison(Release release, PipelineFile current, IReadOnlyDictionary<string, StageResult> results)
     {
-        PipelineFile frozen = release.Load().With(stage => stage.Kind.FeedsNothing ? null : stage.Map), mixed = frozen.With(stage => WithTodaysFiles(stage, Successor(stage, frozen, current)));
+        PipelineFile released = release.Load(), frozen = released.With(stage => stage.Kind.FeedsNothing ? null : stage.Map);
+        Dictionary<string, Stage?> successors = frozen.Stages.ToDictionary(stage => stage.Name, stage => Successor(stage, frozen, current));
+        PipelineFile mixed = frozen.With(stage => WithTodaysFiles(stage, successors[stage.Name]));
         Gone = [.. frozen.Stages.Select(stage => stage.Name).Except(current.Stages.Select(stage => stage.Name))];
         Dictionary<string, ReadRecords> then = [], now = [];
         static Func<Stage, ReadOptions, RecordSet> Keeping(Dictionary<string, ReadRecords> kept) => (stage, options) =>
@@ -45,7 +47,7 @@ internal sealed class Comparison
         }
         Dictionary<Address, double> before = Stored(release, frozen), after = Numbers(results.Where(result => current.Stages.Any(stage => stage.Name == result.Key && !stage.Kind.FeedsNothing)));
         Dictionary<Address, double> again = Rerun("as it was", frozen, Keeping(then)), whole = Rerun("on today's files", mixed, Keeping(now));
-        Rows = then.Where(old => now.ContainsKey(old.Key) && Successor(frozen.Stages.First(stage => stage.Name == old.Key), frozen, current) is not null).ToDictionary(old => old.Key, old => RowChanges.Of(old.Value, now[old.Key]));
+        Rows = then.Where(old => now.ContainsKey(old.Key) && successors[old.Key] is not null).ToDictionary(old => old.Key, old => RowChanges.Of(old.Value, now[old.Key]));
         Dictionary<Address, double> revised = Rows.Values.All(rows => rows.Added.Length == 0) ? whole : Rows.Values.All(rows => rows.Removed.Length + rows.Altered.Length == 0) ? again
             : Rerun("with its rows revised", mixed, (stage, options) => Rows.TryGetValue(stage.Name, out RowChanges? rows) ? RecordReader.Read(options).Without(rows.Added) : RecordReader.Read(options));
 
@@ -57,13 +59,13 @@ internal sealed class Comparison
             return double.IsNaN(newData + revisions + settings) ? new Change(address, In(before), In(after), double.NaN, double.NaN, double.NaN, In(again) - In(before))
                 : new Change(address, In(before), In(after), newData, revisions, settings, In(again) - In(before));
         })];
-        Settings = [.. Differences(release.Load().Root, current.Root, "")];
+        Settings = [.. Differences(released.Root, current.Root, "")];
         if (Changes.Where(change => change.Matters(change.Program)).ToArray() is { Length: > 0 } moved)
         {
             Warnings.Add($"the program itself moved {Words.Count(moved.Length, "result")}, in {Words.List(moved.Select(change => $"`{change.Address.Stage}`").Distinct())}: Catchline {Store.Fingerprint.Version} does not give "
                 + $"what {release.Index.ProgramVersion} gave on the release's own inputs. That part is in the column `program`, and is counted under `settings`.");
         }
-        Warnings.AddRange(frozen.Stages.Where(stage => stage.Kind.OnlyReads && Successor(stage, frozen, current) is null)
+        Warnings.AddRange(frozen.Stages.Where(stage => stage.Kind.OnlyReads && successors[stage.Name] is null)
             .Select(stage => $"no stage of today matches `{stage.Name}`, so changes in its data are counted under `settings`. If it was renamed, give it its old name."));
         foreach ((string stage, RowChanges rows) in Rows)
         {
@@ -86,6 +88,9 @@ internal sealed class Comparison
     public List<string> Warnings { get; } = [];
 
     public static double Number(string? cell) => string.IsNullOrEmpty(cell) ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+
+    /// <summary>The group in the address of a row of an index.</summary>
+    public static string GroupOf(IReadOnlyDictionary<string, string> row) => $"{row.GetValueOrDefault("species")} {row["year"]}".Trim();
 
     /// <summary>Today's stage of the same kind and name; or, where one of a kind has gone and one has come, that one.</summary>
     private static Stage? Successor(Stage stage, PipelineFile frozen, PipelineFile current)
@@ -112,7 +117,7 @@ internal sealed class Comparison
     /// <summary>Frozen and fresh results both pass through their text, so that they are addressed alike.</summary>
     private static Dictionary<Address, double> Collect(IEnumerable<(string Stage, Func<string, IEnumerable<IReadOnlyDictionary<string, string>>> Table)> stages) => stages.SelectMany(stage =>
             stage.Table("estimates").Select(row => (new Address(stage.Stage, row["group"], row["name"]), Number(row["value"]))).Concat(((string[])["relative", "index"]).SelectMany(name =>
-                stage.Table("index").Select(row => (new Address(stage.Stage, $"{row.GetValueOrDefault("species")} {row["year"]}".Trim(), name), Number(row[name]))))))
+                stage.Table("index").Select(row => (new Address(stage.Stage, GroupOf(row), name), Number(row[name]))))))
         .DistinctBy(entry => entry.Item1).ToDictionary();
 
     private static Dictionary<Address, double> Stored(Release release, PipelineFile frozen) =>

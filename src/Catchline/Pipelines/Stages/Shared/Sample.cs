@@ -48,7 +48,7 @@ internal sealed record Sample(Table Table, string Group = EstimateRow.All)
     public IReadOnlyList<Sample> Groups(StageRun run, bool withUnsexed = false)
     {
         if (run.Settings.Find(DataKeys.By) is not { } by) return [];
-        if (!run.Confidentiality.ShowVessels && by.Any(name => Words.Fold(name) is "vessel" or "vessel_code"))
+        if (!run.Confidentiality.ShowVessels && by.Any(name => Reporting.Confidentiality.VesselColumns.Contains(Words.Fold(name))))
             throw run.Settings.Wrong(DataKeys.By, "results by vessel would name the vessels in the report. To allow that, put show_vessels = true at the top of the pipeline.");
         Column[] columns = [.. by.Select(name => Table[name].Compact())];
         var grouping = Grouping.Of(Table.RowCount, columns);
