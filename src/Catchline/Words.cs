@@ -93,7 +93,7 @@ internal static class Words
         string format = size >= 1e15 || (size > 0 && size < 1e-4) ? "0.00e0"
             : size >= 99.95 || value == Math.Round(value) ? "#,0"
             : "F" + (2 - (int)Math.Floor(Math.Log10(size * 1.0005))).ToString(CultureInfo.InvariantCulture);
-        return value.ToString(format, CultureInfo.InvariantCulture);
+        return (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
     }
 
     public static string Percent(double share) => Round(100 * share) + "%";

@@ -18,6 +18,12 @@ internal sealed class Bench : IDisposable
 
     public static Cost Median(int times, Func<Cost> measure) => Enumerable.Range(0, times).Select(_ => measure()).OrderBy(cost => cost.Seconds).ElementAt(times / 2);
 
+    /// <summary>The rows of a CSV file that has no quoted cells.</summary>
+    public static IEnumerable<Dictionary<string, string>> Rows(string path) => File.ReadLines(path).First().Split(',') is var header
+        ? File.ReadLines(path).Skip(1).Select(line => header.Zip(line.Split(',')).ToDictionary()) : [];
+
+    public static double Number(string cell) => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture);
+
     public string PathOf(string name) => Path.Combine(folder, name);
 
     public Cost Time(params string[] command)

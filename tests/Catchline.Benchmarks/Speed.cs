@@ -40,11 +40,7 @@ internal sealed class Speed(Bench bench)
             Console.WriteLine($"| {trips:N0} | {vessels:N0} | {bench.Cold(Pipeline(trips, vessels, "quasipoisson"))} |");
     }
 
-    private static IEnumerable<double> Relative(string path)
-    {
-        string[][] rows = [.. File.ReadLines(path).Select(line => line.Split(','))];
-        return rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], "relative")], System.Globalization.CultureInfo.InvariantCulture));
-    }
+    private static IEnumerable<double> Relative(string path) => Bench.Rows(path).Select(row => Bench.Number(row["relative"]));
 
     private string Pipeline(int trips, int vessels, string? family)
     {

@@ -17,7 +17,7 @@ public sealed partial class ArchitectureTests
         Assert.All(((string[])["Numerics", "Biology", "Indices", "Assessment"]).SelectMany(Code), file => Assert.DoesNotMatch(@"\b(File|Directory|Console)\.|Tomlyn|Records\.Files", file));
 
     [Fact]
-    public void NoFisheryIsNamedInTheCode() => Assert.All(Layers.SelectMany(Code), file => Assert.DoesNotMatch(@"(?i)\b(harder|hake|geelbek|paradoxus|redfin|sardine)\b", file));
+    public void NoFisheryIsNamedInTheCode() => Assert.All(Layers.SelectMany(Code), file => Assert.DoesNotMatch(@"(?i)\b(harder|hake|geelbek|carpenter|paradoxus|capensis|redfin|sardine|anchovy)\b", file));
 
     [Fact]
     public void TheDocsHoldTheCurrentStageReference() =>

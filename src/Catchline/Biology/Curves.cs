@@ -33,6 +33,18 @@ internal abstract record Ogive
     public double AtAge(int age, double timeOfYear, GrowthCurve? growth) => At(IsByAge ? age : growth!.Length(age + timeOfYear));
 }
 
+/// <summary>A proportion for each age from the first; the last goes on.</summary>
+internal sealed record AgeSchedule(IReadOnlyList<double> Values, int FirstAge = 0) : Ogive
+{
+    public override bool IsByAge => true;
+
+    public override double Position => FirstAge;
+
+    public override double At(double x) => Values[Math.Clamp((int)x - FirstAge, 0, Values.Count - 1)];
+
+    public override Ogive MovedTo(double position) => this with { FirstAge = (int)position };
+}
+
 /// <summary>1 / (1 + exp(-(x - x50) / delta)); with delta = 0, a knife edge that includes x50.</summary>
 internal sealed record Logistic(double X50, double Delta, bool ByAge = false) : Ogive
 {

@@ -87,6 +87,8 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
         Entries = new(Root.Entries.Select(entry => KeyValuePair.Create(entry.Key, Stages.FirstOrDefault(stage => stage.Name == entry.Key) is { } stage ? table(stage)! : entry.Value)).Where(entry => entry.Value is not null)),
     }, Path, Locate);
 
+    public Stage StageAt(Reference reference) => Stages.First(stage => stage.Name == reference.Stage);
+
     /// <summary>A stage and everything that it uses, directly or not.</summary>
     public HashSet<string> Ancestry(string name)
     {

@@ -60,6 +60,9 @@ internal sealed class StageRun(PipelineFile pipeline, Stage stage, Upstream upst
         return run;
     }
 
+    /// <summary>A run of a stage that this one refers to, through which to read its settings and data again. What it says is not kept.</summary>
+    public StageRun Within(Reference other) => new(pipeline, pipeline.StageAt(other), Upstream, read);
+
     public RecordSet Read(ReadOptions options) => read(options);
 
     public T Get<T>(Key<T> key) => Settings.Get(key);

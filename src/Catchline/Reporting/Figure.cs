@@ -67,6 +67,12 @@ internal sealed record Intervals(IEnumerable<(double X, Numerics.Estimate Y)> Po
 
 internal sealed record Bars(IEnumerable<(double X, double Y)> Points, double Width) : Layer;
 
+/// <summary>Boxes from five percentiles each: the lower whisker, the quartiles and the median, and the upper whisker.</summary>
+internal sealed record Boxes(IEnumerable<(double X, double[] Percentiles)> Points) : Layer;
+
+/// <summary>Short texts just above points.</summary>
+internal sealed record Tags(IEnumerable<(double X, double Y, string Text)> Points) : Layer;
+
 /// <summary>A reference line across the whole figure.</summary>
 internal sealed record Guide(double At, bool Vertical = false) : Layer;
 

@@ -147,6 +147,15 @@ internal static partial class SvgFigure
                     boxes.Items.Add(new RectangleBarItem(x - (0.45 * bars.Width), 0, x + (0.45 * bars.Width), y));
                 model.Series.Add(boxes);
                 break;
+            case Boxes boxed:
+                var plot = new BoxPlotSeries { Title = title, Fill = OxyColor.FromAColor(70, colour), Stroke = colour, BoxWidth = 0.6, MedianThickness = 2 };
+                foreach ((double x, double[] at) in boxed.Points.Where(p => p.Percentiles.All(double.IsFinite))) plot.Items.Add(new BoxPlotItem(x, at[0], at[1], at[2], at[3], at[4]));
+                model.Series.Add(plot);
+                break;
+            case Tags tags:
+                foreach ((double x, double y, string text) in tags.Points.Where(p => double.IsFinite(p.X + p.Y)))
+                    model.Annotations.Add(new TextAnnotation { Text = Plain(text), TextPosition = new DataPoint(x, y), Offset = new ScreenVector(0, -3), FontSize = 11, StrokeThickness = 0, Padding = new OxyThickness(0) });
+                break;
             case Guide guide when double.IsFinite(guide.At):
                 model.Annotations.Add(new LineAnnotation
                 {

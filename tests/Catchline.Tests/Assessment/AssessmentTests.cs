@@ -19,10 +19,9 @@ public sealed class AssessmentTests
     [Fact]
     public void PerRecruitMatchesItsClosedForm()
     {
-        var stock = Stock.Of(new Structure(1, 9), [new LifeHistory(new GrowthCurve(100, 60, 0), new LengthWeight(1e-6, 3), new Logistic(0, 0), new MortalityAtAge([0.3]))]);
-        var model = new Equilibrium(stock, new Fishing(CatchEquation.Baranov, stock.Selectivity(new Logistic(0, 0))));
-        Expect.Close((1 - Math.Exp(-0.3)) / (1 - Math.Exp(-0.8)), model.At(0.5).Spr);
-        Expect.Close(0.5 / 0.8, model.At(0.5).Ypr);
+        ReferencePoints model = Model(new Structure(1, 9), CatchEquation.Baranov, new Logistic(0, 0), new LifeHistory(new GrowthCurve(100, 60, 0), new LengthWeight(1e-6, 3), new Logistic(0, 0), new MortalityAtAge([0.3])));
+        Expect.Close((1 - Math.Exp(-0.3)) / (1 - Math.Exp(-0.8)), model.At(0.5).Spr.Value);
+        Expect.Close(0.5 / 0.8, model.At(0.5).Ypr.Value);
         Expect.Close(0.3 * (Math.Sqrt(10) - 1), model.F01(), 1e-6);
         Expect.Close(-Math.Log(1 - ((1 - Math.Exp(-0.3)) / 0.4)) - 0.3, model.RateAtSpr(0.4), 1e-8);
         Assert.True(double.IsNaN(model.Fmax()) && double.IsNaN(model.RateAtSpr(0.25)));
@@ -32,34 +31,34 @@ public sealed class AssessmentTests
     [Fact]
     public void ABumpInAYieldCurveThatRisesAgainIsNoMaximum()
     {
-        var stock = new Stock(new Structure(0, 2, PlusGroup: false), [], [[3, 0.1, 0.1]], [[0, 1, 1]], [[1, 1, 40]], [1, 0, 0]);
-        var model = new Equilibrium(stock, new Fishing(CatchEquation.Baranov, [[0.5, 1, 1]]));
-        Assert.True(model.At(1).Ypr > model.At(3).Ypr && model.At(20).Ypr > model.At(1).Ypr);
+        var stock = new Stock<Real>(new Structure(0, 2, PlusGroup: false), new LifeCycle(0), [[3, 0.1, 0.1]], [0, 1, 1], [1, 0, 0], [Movement.None]);
+        var model = new ReferencePoints(new Equilibrium<Real>(stock, new Fishing<Real>(CatchEquation.Baranov, [new([[0.5, 1, 1]], [[0.5, 1, 40]])])), f => [[f]], 20);
+        Assert.True(model.At(1).Ypr.Value > model.At(3).Ypr.Value && model.At(20).Ypr.Value > model.At(1).Ypr.Value);
         Assert.True(double.IsNaN(model.Fmax()));
     }
 
     [Fact]
     public void SplittingAStockIntoLikeSexesAndAreasChangesNothing() => Expect.ForAll(Gen.Select(Gen.Int[1, 2], Gen.Int[1, 4], Gen.Int[0, 90], Gen.Bool, Gen.Enum<CatchEquation>()), 20, test =>
     {
-        EquilibriumState At(int sexes, int areas) => Model(new Structure(0, 15, test.Item4, sexes, areas), test.Item5).At(test.Item3 / 100.0);
-        Expect.Close(At(1, 1).Spr, At(test.Item1, test.Item2).Spr);
-        Expect.Close(At(1, 1).Ypr, At(test.Item1, test.Item2).Ypr);
+        EquilibriumState<Real> At(int sexes, int areas) => Model(new Structure(0, 15, test.Item4, sexes, areas), test.Item5).At(test.Item3 / 100.0);
+        Expect.Close(At(1, 1).Spr.Value, At(test.Item1, test.Item2).Spr.Value);
+        Expect.Close(At(1, 1).Ypr.Value, At(test.Item1, test.Item2).Ypr.Value);
     });
 
     [Fact]
     public void SeasonsLeaveSpawningUnchangedUnderAGearByAge()
     {
-        double Spr(int seasons) => Model(new Structure(0, 15, Seasons: seasons), CatchEquation.Baranov, new Logistic(3, 0.5, ByAge: true)).At(0.4).Spr;
+        double Spr(int seasons) => Model(new Structure(0, 15, Seasons: seasons), CatchEquation.Baranov, new Logistic(3, 0.5, ByAge: true)).At(0.4).Spr.Value;
         Expect.Close(Spr(1), Spr(12));
     }
 
     [Fact]
     public void ALongHistoryOfCatchingTheEquilibriumYieldEndsAtTheEquilibrium() => Assert.All((int[])[0, 2], firstAge =>
     {
-        Equilibrium model = Model(new Structure(firstAge, 25), CatchEquation.Pope);
-        EquilibriumState state = model.At(0.08);
-        AspmRun run = Assessment([.. Enumerable.Repeat(1000 * state.Yield / model.UnfishedSpawning, 400)], [], firstAge).Run(1000);
-        Expect.Close(state.Depletion, run.Depletion, 1e-6);
+        ReferencePoints model = Model(new Structure(firstAge, 25), CatchEquation.Pope);
+        EquilibriumState<Real> state = model.At(0.08);
+        AspmRun run = Assessment([.. Enumerable.Repeat(1000 * state.Yield.Value / model.UnfishedSpawning, 400)], [], firstAge).Run(1000);
+        Expect.Close(state.Depletion.Value, run.Depletion, 1e-6);
         Expect.Close(0.08, run.Years[^1].HarvestRate, 1e-6);
         Expect.Close(1, Assessment(new double[30], [], firstAge).Run(1000).Depletion);
     });
@@ -67,8 +66,8 @@ public sealed class AssessmentTests
     [Fact]
     public void MsyIsTheLargestEquilibriumYield()
     {
-        Equilibrium model = Model(new Structure(0, 25), CatchEquation.Pope);
-        Assert.Equal(Sequences.Between(0, 0.9, 1801).MaxBy(rate => model.At(rate).Yield), model.RateAtMsy(), 5e-4);
+        ReferencePoints model = Model(new Structure(0, 25), CatchEquation.Pope);
+        Assert.Equal(Sequences.Between(0, 0.9, 1801).MaxBy(rate => model.At(rate).Yield.Value), model.RateAtMsy(), 5e-4);
     }
 
     [Fact]
@@ -114,15 +113,10 @@ public sealed class AssessmentTests
         Assert.Equal(0, Extra(0.4));
     }
 
-    private static Equilibrium Model(Structure structure, CatchEquation equation, Logistic? gear = null)
-    {
-        var stock = Stock.Of(structure, [Life, Life], firstSpawningAge: 1);
-        return new Equilibrium(stock, new Fishing(equation, stock.Selectivity(gear ?? Gear)), new BevertonHolt(TrueStock.Steepness));
-    }
+    private static ReferencePoints Model(Structure structure, CatchEquation equation, Logistic? gear = null, LifeHistory? life = null) =>
+        new(new StockPlan(structure, [life ?? Life, life ?? Life], new LifeCycle(structure.FirstAge)).Equilibrium(gear ?? Gear, equation, new(TrueStock.Steepness)),
+            rate => Reals.Each(structure.Seasons, _ => Reals.Filled<Real>(structure.Areas, rate / structure.Seasons)), equation == CatchEquation.Pope ? Deaths.LargestHarvestRate : 20);
 
-    private static Aspm Assessment(double[] catches, IndexSeries[] indices, int firstAge = 0)
-    {
-        var stock = Stock.Of(new Structure(firstAge, TrueStock.OldestAge), [Life], firstSpawningAge: 1);
-        return new Aspm(stock, new Fishing(CatchEquation.Pope, stock.Selectivity(Gear)), new BevertonHolt(TrueStock.Steepness), TrueStock.FirstYear, catches, indices);
-    }
+    private static Aspm Assessment(double[] catches, IndexSeries[] indices, int firstAge = 0) =>
+        new(new StockPlan(new Structure(firstAge, TrueStock.OldestAge), [Life], new LifeCycle(firstAge)).Equilibrium(Gear, CatchEquation.Pope, new(TrueStock.Steepness)), new(TrueStock.Steepness), TrueStock.FirstYear, catches, indices);
 }

@@ -53,6 +53,30 @@ public sealed class ShippedPipelineTests : IDisposable
         Assert.InRange(project.Estimate("per-recruit", "spr"), 0, 0.25);
     }
 
+    /// <summary>Boyd (2017), Tables 3.4 and 3.9 and section 3.1.3. The thesis's row for closing SSW repeats that of the status quo.</summary>
+    [Fact]
+    public void GeelbekReproducesTheThesis()
+    {
+        Run("geelbek");
+        Assert.Equal(0.0994, project.Estimate("equilibrium", "depletion"), 3e-4);
+        Assert.All(project.Numbers("equilibrium/harvest-rates", "harvest_rate").Zip([0.14, 0.05, 0.06, 0, 0.17, 0.18, 0, 0.10, 0.14]), each => Assert.Equal(each.Second, each.First, 0.007));
+        Assert.All(project.Numbers("strategies/performance", "final_depletion").Where((_, i) => i != 6).Zip([6.5, 93.83, 9.03, 12.08, 27.15, 11.33, 13.39, 7.47, 9.17, 37.17]), each => Expect.Close(each.Second / 100, each.First, 0.05));
+        Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(project.Output("report.html")));
+    }
+
+    /// <summary>The study's ratios and size limits; its tonnes do not follow from its parameters.</summary>
+    [Fact]
+    public void CarpenterReproducesTheStudysRatios()
+    {
+        Run("carpenter");
+        Assert.Equal(0.12, project.Estimate("strategies", "fmsy"), 0.005);
+        Assert.Equal(0.124, project.Estimate("equilibrium", "msy") / project.Estimate("equilibrium", "bmsy"), 0.002);
+        Expect.Close(304.8, project.Estimate("strategies", "size_limit", "rebuild-1.5"), 0.03);
+        Expect.Close(326.6, project.Estimate("strategies", "size_limit", "rebuild-2"), 0.03);
+        // Nine months of 400 boats are the effort of twelve months of 300.
+        Expect.Close(400, project.Estimate("strategies", "boats", "closed-3"), 1e-5);
+    }
+
     /// <summary>The Reference Case has depletion 0.15 and MSY 113 kt; this simpler model should be near them.</summary>
     [Fact]
     public void HakeIsNearTheThesissReferenceCase()

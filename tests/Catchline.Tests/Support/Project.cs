@@ -33,6 +33,9 @@ internal sealed class Project : IDisposable
 
     public static double Number(string cell) => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 
+    /// <summary>The TOML of a page of the manual, as one pipeline.</summary>
+    public static string Examples(string page) => string.Concat(File.ReadAllText(Path.Combine(Repository, "docs", page)).Split("```toml").Skip(1).Select(block => block.Split("```")[0]));
+
     /// <summary>A project that has read one file with a stage named "s".</summary>
     public static Project Reading(string text, string keys = "", string kind = "catch-returns")
     {

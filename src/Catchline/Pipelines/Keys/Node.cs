@@ -39,4 +39,12 @@ internal sealed record ListNode(Place Place, List<Node> Items) : Node(Place)
 internal sealed record MapNode(Place Place, OrderedDictionary<string, Node> Entries) : Node(Place)
 {
     public override string ToJson() => $"{{{string.Join(", ", Entries.Select(entry => $"{Quote(entry.Key)}: {entry.Value.ToJson()}"))}}}";
+
+    /// <summary>The table with a value put at a path of keys, in tables that are made if need be.</summary>
+    public MapNode With(ReadOnlySpan<string> path, Node value) => this with
+    {
+        Entries = new(Entries) { [path[0]] = path.Length == 1 ? value : (Entries.GetValueOrDefault(path[0]) as MapNode ?? new MapNode(value.Place, [])).With(path[1..], value) },
+    };
+
+    public MapNode Without(params string[] keys) => this with { Entries = new(Entries.Where(entry => !keys.Contains(entry.Key))) };
 }

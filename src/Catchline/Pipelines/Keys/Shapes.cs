@@ -16,6 +16,15 @@ internal static class Shapes
     public static readonly Shape<double> Number = NumberThat("a number", _ => true), Positive = NumberThat("a number above 0", value => value > 0),
         NotNegative = NumberThat("a number from 0", value => value >= 0);
 
+    public static readonly Shape<double> Fraction = NumberThat("a fraction from 0 to 1", value => value is >= 0 and <= 1), Correlation = NumberThat("a correlation between -1 and 1", value => Math.Abs(value) < 1);
+
+    public static readonly Shape<int> Year = NumberThat("a year", value => value is >= 0 and <= 9999 && value == Math.Floor(value)).Then(value => (int)value);
+
+    /// <summary>A name that another key of the stage must give, with its line.</summary>
+    public static readonly Shape<Mention> Mention = new("a name", (node, scope) => new Mention(Label.Read(node, scope), node.Place, scope.Key));
+
+    public static readonly Shape<MapNode> Table = new("a table", (node, scope) => node as MapNode ?? throw scope.Wrong(node));
+
     public static readonly Shape<double> Cv = NumberThat("a fraction above 0 and up to 2", value => value is > 0 and <= 2);
 
     public static readonly Shape<string> Column = Text.Described("a column's name");

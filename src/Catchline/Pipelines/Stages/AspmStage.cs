@@ -15,8 +15,7 @@ internal sealed record StockStatus(AspmRun Run, double Umsy, double MsyPerB0, do
 {
     public StockYear Last => Run.Years[^1];
 
-    public static StockStatus Of(AspmRun run, Equilibrium equilibrium) => equilibrium.RateAtMsy() is var umsy && double.IsNaN(umsy) ? new(run, umsy, umsy, umsy)
-        : new(run, umsy, equilibrium.At(umsy).Yield / equilibrium.UnfishedSpawning, equilibrium.At(umsy).Depletion);
+    public static StockStatus Of(AspmRun run, Aspm model) => model.ReferencePoints.RateAtMsy() is var umsy && model.ReferencePoints.Msy(umsy) is var (yield, depletion) ? new(run, umsy, yield, depletion) : default!;
 }
 
 internal sealed class AspmStage : StageKind
@@ -61,26 +60,25 @@ internal sealed class AspmStage : StageKind
         return SeriesKeys.Needs(settings);
     }
 
+    public static Aspm Model(Settings settings, Upstream inputs, AnnualCatch catches, AnnualIndex[] indices, int peel = 0)
+    {
+        (StockPlan plan, Biology.Ogive gear) = StockKeys.Read(settings, inputs);
+        var recruitment = new Recruitment<Real>(settings.Get(Steepness)(inputs));
+        IndexSeries[] series = [.. indices.Select(index => index.Series with { Points = [.. index.Series.Points.Where(point => point.Year <= catches.LastYear - peel)] }).Where(one => one.IsLongEnough)];
+        return series.Length == 0 ? throw new FitException("no index is long enough.")
+            : new Aspm(plan.Equilibrium(gear, CatchEquation.Pope, recruitment), recruitment, catches.FirstYear, catches.Tonnes[..^peel], series);
+    }
+
     public override void Run(StageRun run)
     {
         StockKeys.WarnOfUnits(run);
         AnnualCatch catches = SeriesKeys.ReadCatches(run);
         AnnualIndex[] indices = SeriesKeys.ReadIndices(run, catches);
-        (Aspm Model, Equilibrium Equilibrium) Build(Upstream inputs, int peel = 0)
-        {
-            (Structure structure, LifeHistory life, Biology.Ogive gear) = StockKeys.Read(run.Settings, inputs);
-            // Recruits of age 0 come from the same year's spawners, so they cannot be among them.
-            var stock = Stock.Of(structure, [life], firstSpawningAge: 1);
-            var fishing = new Fishing(CatchEquation.Pope, stock.Selectivity(gear));
-            var recruitment = new BevertonHolt(run.Settings.Get(Steepness)(inputs));
-            IndexSeries[] series = [.. indices.Select(index => index.Series with { Points = [.. index.Series.Points.Where(point => point.Year <= catches.LastYear - peel)] }).Where(one => one.IsLongEnough)];
-            return series.Length == 0 ? throw new FitException("no index is long enough.")
-                : (new Aspm(stock, fishing, recruitment, catches.FirstYear, catches.Tonnes[..^peel], series), new Equilibrium(stock, fishing, recruitment));
-        }
-        (Aspm model, Equilibrium equilibrium) = Build(run.Upstream);
+        Aspm Build(Upstream inputs, int peel = 0) => Model(run.Settings, inputs, catches, indices, peel);
+        Aspm model = Build(run.Upstream);
         AspmFit fit = model.Fit();
-        StockStatus best = StockStatus.Of(fit.Best, equilibrium);
-        Draws<StockStatus>? draws = Draws.Of(run, (inputs, z) => Build(inputs) is var drawn ? StockStatus.Of(drawn.Model.Draw(z), drawn.Equilibrium) : best, "fit to the indices");
+        StockStatus best = StockStatus.Of(fit.Best, model);
+        Draws<StockStatus>? draws = Draws.Of(run, (inputs, z) => Build(inputs) is var drawn ? StockStatus.Of(drawn.Draw(z), drawn) : best, "fit to the indices");
         Estimate Of(Func<StockStatus, double> quantity) => draws is null ? fit.Of(one => quantity(best with { Run = one }))
             : draws.Around(quantity(best), one => one.Run.IsUnbounded && quantity(one) > 100 * quantity(best) ? double.PositiveInfinity : quantity(one));
         run.Method = $"The stock starts unfished in {catches.FirstYear}, with Beverton-Holt recruitment and no deviations from it. Each index follows mid-year selected biomass, lognormally. "
@@ -104,7 +102,7 @@ internal sealed class AspmStage : StageKind
             run.Estimate("q", Math.Exp(likelihood.LogQ), index.Series.Name);
             run.Estimate("sigma", Math.Sqrt(likelihood.AdditionalVariance), index.Series.Name);
         }
-        if (double.IsNaN(best.Umsy)) run.Warn($"yield has no maximum up to a harvest rate of {equilibrium.HighestRate}, so the MSY quantities are left empty.");
+        if (double.IsNaN(best.Umsy)) run.Warn($"yield has no maximum up to a harvest rate of {Deaths.LargestHarvestRate}, so the MSY quantities are left empty.");
         if (fit.Upper is null) run.Warn("the indices set no upper limit on b0: an infinite stock fits almost as well. Treat the biomass and the depletion as lower bounds.");
         if (fit.Best.Years.MaxBy(year => year.HarvestRate) is { HarvestRate: > 0.9 } worst)
             run.Warn($"the catch of {worst.Year} takes over 90% of the selected biomass, so b0 is set by the catches more than by the indices. Check the catches and `selectivity`.");
@@ -116,7 +114,7 @@ internal sealed class AspmStage : StageKind
         AspmReport.Fit(run, fit, indices);
         draws?.Report(run, ("depletion", one => one.Run.Depletion), ("msy", one => one.Run.B0 * one.MsyPerB0));
         static (int, double)[] Biomass(AspmRun history) => [.. history.Years.Select(year => (year.Year, year.SpawningBiomass))];
-        if (Retrospective.Of(run, Biomass(fit.Best), peel => Biomass(Build(run.Upstream, peel).Model.Fit().Best), "Spawning biomass (t)") is not { } retrospective) return;
+        if (Retrospective.Of(run, Biomass(fit.Best), peel => Biomass(Build(run.Upstream, peel).Fit().Best), "Spawning biomass (t)") is not { } retrospective) return;
         run.Estimate("mohn_rho", retrospective.Rho);
         run.Table(Retrospective.Table.Name, retrospective.Rows);
         run.Figure(retrospective.Figure);

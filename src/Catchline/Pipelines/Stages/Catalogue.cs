@@ -24,6 +24,7 @@ internal static class Catalogue
         new CpueStage(),
         new PerRecruitStage(),
         new AspmStage(),
+        new ProjectionStage(),
         new ScenariosStage(),
         new ExportStage(),
     ];

@@ -12,7 +12,7 @@ internal sealed class ScenariosStage : StageKind
     private static readonly Key<IReadOnlyList<Reference>> Show = Shapes.OneOrMore(new Shape<Reference>("", Reference.ReadEstimate), "a list of \"@stage.estimate\"").Required("show", "The estimates to set side by side.");
 
     private static readonly Key<IReadOnlyList<(string Name, Place Place, IReadOnlyList<(string Name, Place Place, MapNode Value)> Value)>> Cases =
-        Shapes.Entries(Shapes.Entries(new Shape<MapNode>("", (node, scope) => node as MapNode ?? throw scope.Wrong(node)), ""), "{ name = { stage.key = value } }")
+        Shapes.Entries(Shapes.Entries(Shapes.Table, ""), "{ name = { stage.key = value } }")
             .Required("cases", "Named changes of settings. Each value replaces that key's whole value.");
 
     public override string Name => "scenarios";

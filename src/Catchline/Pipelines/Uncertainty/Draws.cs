@@ -61,9 +61,11 @@ internal static class Draws
     /// <param name="run">The stage.</param>
     /// <param name="model">Takes the drawn inputs, and a standard normal for its own error.</param>
     /// <param name="ownError">What the ranking calls the model's own error, if it has one.</param>
-    public static Draws<T>? Of<T>(StageRun run, Func<Upstream, double, T> model, string? ownError = null) where T : class
+    /// <param name="alone">Whether that error is worth drawing when no input is uncertain.</param>
+    public static Draws<T>? Of<T>(StageRun run, Func<Upstream, double, T> model, string? ownError = null, bool alone = false) where T : class
     {
-        if (run.Upstream.Factors is not { Length: > 0 } inputs || run.Get(Number) is not (> 0 and var count)) return null;
+        Factor[] inputs = run.Upstream.Factors;
+        if ((inputs.Length == 0 && !(alone && ownError is not null)) || run.Get(Number) is not (> 0 and var count)) return null;
         Factor[] factors = ownError is null ? inputs : [.. inputs, new Factor("", ownError)];
         // A Latin hypercube: each factor takes every quantile once, in its own order.
         double[] quantiles = [.. Enumerable.Range(0, count).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / count))];

@@ -27,7 +27,11 @@ internal static class BiologyKeys
             results => new LengthWeight(given.Get(A)(results) * Units.Weight[given.Get(WeightUnit)] / Math.Pow(Millimetres(given), given.Get(B)(results)), given.Get(B)(results)))
         .Or(Shapes.IsReference, Shapes.Result((stage, results) => new LengthWeight(results.Value(stage, "a"), results.Value(stage, "b")), "length-weight"));
 
-    public static readonly Shape<Linked<Ogive>> Maturity = LogisticFrom("maturity");
+    public static readonly Shape<Linked<Ogive>> Maturity = LogisticFrom("maturity")
+        .Or(node => node is ListNode, Shapes.Constant(Shapes.OneOrMore(Shapes.Fraction, "a list of fractions by age").Then<Ogive>(values => new AgeSchedule(values))));
+
+    /// <summary>A logistic curve from any stage that fits one.</summary>
+    public static readonly Shape<Linked<Ogive>> Curve = LogisticFrom("logistic-selectivity", "maturity");
 
     public static readonly Shape<Linked<Ogive>> Selectivity = LogisticFrom("logistic-selectivity")
         .Or(node => node is MapNode map && (map.Entries.ContainsKey("gillnet") || map.Entries.ContainsKey("meshes")), Shapes.Inline<Linked<Ogive>>([Gillnet, Meshes, LengthUnit], given =>
@@ -55,11 +59,11 @@ internal static class BiologyKeys
 
     private static double Millimetres(Settings given) => Units.Length[given.Get(LengthUnit)];
 
-    private static Shape<Linked<Ogive>> LogisticFrom(string kind) => Shapes.Inline<Linked<Ogive>>([L50, A50, Delta, LengthUnit], given =>
+    private static Shape<Linked<Ogive>> LogisticFrom(params string[] kinds) => Shapes.Inline<Linked<Ogive>>([L50, A50, Delta, LengthUnit], given =>
         {
             if (given.Has(L50) == given.Has(A50)) throw new InputException(given.Map.Place, "a logistic curve needs either `l50` or `a50`, with `delta`.");
             double unit = given.Has(A50) ? 1 : Millimetres(given);
             return results => new Logistic(given.Get(given.Has(A50) ? A50 : L50)(results) * unit, given.Get(Delta)(results) * unit, given.Has(A50));
         }).Described("{ l50, delta, length_unit }, { a50, delta }")
-        .Or(Shapes.IsReference, Shapes.Result<Ogive>((stage, results) => new Logistic(results.Value(stage, "l50"), results.Value(stage, "delta")), kind));
+        .Or(Shapes.IsReference, Shapes.Result<Ogive>((stage, results) => new Logistic(results.Value(stage, "l50"), results.Value(stage, "delta")), kinds));
 }

@@ -9,7 +9,7 @@ internal static class StockKeys
 {
     public static readonly Key<Linked<GrowthCurve>> Growth = BiologyKeys.Growth.Required("growth", "Length at age.");
     public static readonly Key<Linked<LengthWeight>> Weight = BiologyKeys.Weight.Required("length_weight", "Weight at length.");
-    public static readonly Key<Linked<Ogive>> Maturity = BiologyKeys.Maturity.Required("maturity", "The share mature; delta = 0 is a knife edge.");
+    public static readonly Key<Linked<Ogive>> Maturity = BiologyKeys.Maturity.Required("maturity", "The share mature; delta = 0 is a knife edge. A list has a share for each of `ages`.");
     public static readonly Key<Linked<MortalityAtAge>> Mortality = BiologyKeys.Mortality.Required("mortality", "Natural mortality. A list has a rate for each of `ages`.");
     public static readonly Key<Linked<Ogive>> Selectivity = BiologyKeys.Selectivity.Required("selectivity", "The share that the gear selects.");
     public static readonly Key<(int From, int To)> Ages = Shapes.AgeRange.Required("ages", "The age of recruits, and the oldest age.");
@@ -21,23 +21,30 @@ internal static class StockKeys
 
     public static void Check(Settings settings)
     {
-        (int first, int last) = settings.Get(Ages);
-        if (Rates(settings) is { Items.Count: > 1 and var count } && count != last - first + 1)
-            throw settings.Wrong(Mortality, $"`mortality` lists {count} rates, but `ages` runs from {first} to {last}. Give one rate, or one for each of those {last - first + 1} ages.");
+        CheckLength(Rates(settings), Mortality.Name, "rate", settings.Get(Ages));
+        CheckLength(settings.Map.Entries[Maturity.Name] as ListNode, Maturity.Name, "share", settings.Get(Ages));
     }
 
-    public static (Structure Structure, LifeHistory Life, Ogive Gear) Read(Settings settings, Upstream inputs)
+    /// <summary>A list by age has one value, or one for each age.</summary>
+    public static void CheckLength(ListNode? list, string key, string noun, (int First, int Last) ages)
+    {
+        if (list is { Items.Count: > 1 and var count } && count != ages.Last - ages.First + 1)
+            throw new InputException(list.Place, $"`{key}` lists {count} {noun}s, but `ages` runs from {ages.First} to {ages.Last}. Give one {noun}, or one for each of those {ages.Last - ages.First + 1} ages.");
+    }
+
+    /// <summary>A stock of one area and season, whose recruits were spawned as many years ago as their age.</summary>
+    public static (StockPlan Plan, Ogive Gear) Read(Settings settings, Upstream inputs)
     {
         (int first, int last) = settings.Get(Ages);
-        MortalityAtAge mortality = settings.Get(Mortality)(inputs);
-        return (new Structure(first, last, settings.Get(PlusGroup)),
-            new LifeHistory(settings.Get(Growth)(inputs), settings.Get(Weight)(inputs), settings.Get(Maturity)(inputs), Rates(settings) is null ? mortality : mortality with { FirstAge = first }),
-            settings.Get(Selectivity)(inputs));
+        (MortalityAtAge mortality, Ogive maturity) = (settings.Get(Mortality)(inputs), settings.Get(Maturity)(inputs));
+        var life = new LifeHistory(settings.Get(Growth)(inputs), settings.Get(Weight)(inputs), maturity is AgeSchedule ? maturity.MovedTo(first) : maturity, Rates(settings) is null ? mortality : mortality with { FirstAge = first });
+        return (new StockPlan(new Structure(first, last, settings.Get(PlusGroup)), [life], new LifeCycle(first)), settings.Get(Selectivity)(inputs));
     }
 
     public static void WarnOfUnits(StageRun run)
     {
-        (_, LifeHistory life, Ogive gear) = Read(run.Settings, run.Upstream);
+        (StockPlan plan, Ogive gear) = Read(run.Settings, run.Upstream);
+        LifeHistory life = plan.Lives[0];
         BiologyKeys.CheckWeight(run, life.Growth, life.Weight);
         // A length given in cm lies below that of almost every fish.
         foreach ((string key, Ogive curve) in new[] { ("maturity", life.Maturity), ("selectivity", gear) })

@@ -6,7 +6,7 @@ namespace Catchline.Assessment;
 internal readonly record struct StockYear(int Year, double SpawningBiomass, double Exploitable, double HarvestRate, double Catch);
 
 /// <summary>The history that one unfished biomass implies, and how well it fits.</summary>
-internal sealed record AspmRun(double B0, IReadOnlyList<StockYear> Years, IReadOnlyList<IndexLikelihood> Indices, double Penalty)
+internal sealed record AspmRun(double B0, IReadOnlyList<StockYear> Years, IReadOnlyList<IndexLikelihood> Indices, double Penalty, Population<Real> End)
 {
     /// <summary>Whether b0 stands for an infinite stock.</summary>
     public bool IsUnbounded { get; init; }
@@ -29,37 +29,29 @@ internal sealed record AspmFit(AspmRun Best, AspmRun? Lower, AspmRun? Upper, (As
 }
 
 /// <summary>An age-structured production model (Rademeyer, Appendix 8.II) whose one searched parameter is b0.</summary>
-/// <param name="stock">The biology.</param>
-/// <param name="fishing">The selectivity, with Pope's timing.</param>
+/// <param name="equilibrium">The biology and the gear, with Pope's timing.</param>
 /// <param name="recruitment">The stock-recruit curve.</param>
 /// <param name="firstYear">The year of the first catch, which the stock starts unfished.</param>
 /// <param name="catches">Tonnes in each year.</param>
 /// <param name="indices">Series within those years.</param>
-internal sealed class Aspm(Stock stock, Fishing fishing, BevertonHolt recruitment, int firstYear, IReadOnlyList<double> catches, IReadOnlyList<IndexSeries> indices)
+internal sealed class Aspm(Equilibrium<Real> equilibrium, Recruitment<Real> recruitment, int firstYear, IReadOnlyList<double> catches, IReadOnlyList<IndexSeries> indices)
 {
-    private const double PenaltyWeight = 1e4, HalfChiSquared95 = Tails.Normal95 * Tails.Normal95 / 2;
-    private readonly Population unfished = Population.PerRecruit(stock, fishing, (_, _) => 0);
+    private const double HalfChiSquared95 = Tails.Normal95 * Tails.Normal95 / 2;
+    private readonly Fishing<Real> fishing = equilibrium.Fishing with { IsSoft = true };
+    private readonly Population<Real> unit = equilibrium.Start(1);
+    private readonly double[][] byFleet = [.. catches.Select(tonnes => new[] { tonnes })];
+
+    public Recruitment<Real> Recruitment => recruitment;
+
+    public ReferencePoints ReferencePoints { get; } = new(equilibrium, rate => [[rate]], Deaths.LargestHarvestRate);
 
     public AspmRun Run(double b0)
     {
-        double r0 = b0 / unfished.SpawningBiomass(), penalty = 0;
-        Population population = unfished.Times(r0);
-        var years = new StockYear[catches.Count];
-        for (int y = 0; y < years.Length; y++)
-        {
-            if (y > 0)
-            {
-                population.Age();
-                // Recruits were spawned as many years ago as their age.
-                int spawned = y - stock.Structure.FirstAge;
-                population.Recruit(r0 * recruitment.Recruits((spawned == y ? population.SpawningBiomass() : spawned < 0 ? b0 : years[spawned].SpawningBiomass) / b0));
-            }
-            double rate = catches[y] > 0 ? catches[y] / population.Vulnerable() : 0;
-            if (rate > Fate.LargestHarvestRate) penalty += PenaltyWeight * Math.Pow(Math.Log(rate / Fate.LargestHarvestRate), 2);
-            SeasonTotals totals = population.RunYear((_, _) => rate);
-            years[y] = new StockYear(firstYear + y, totals.Spawning, totals.Exploitable, rate, catches[y]);
-        }
-        return new AspmRun(b0, years, [.. indices.Select(series => IndexLikelihood.Of(series, year => years[year - firstYear].Exploitable))], penalty);
+        Real r0 = b0 / equilibrium.UnfishedSpawning;
+        (Population<Real> population, StockYear[] years) = (unit.Map(unit.Stock, each => each * b0), new StockYear[catches.Count]);
+        Real penalty = CatchHistory.Run(population, byFleet, _ => fishing, (_, spawning) => r0 * recruitment.Recruits(spawning / b0),
+            (y, year) => years[y] = new StockYear(firstYear + y, year.Spawning.Value, year.Totals.Exploitable[0][0].Value, year.Peak.Value, catches[y]));
+        return new AspmRun(b0, years, [.. indices.Select(series => IndexLikelihood.Of(series, year => years[year - firstYear].Exploitable))], penalty.Value, population);
     }
 
     public AspmFit Fit()
@@ -107,7 +99,7 @@ internal sealed class Aspm(Stock stock, Fishing fishing, BevertonHolt recruitmen
     }
 
     /// <summary>In ln b0: from a stock that the largest catch would empty, to one that all the catches together leave untouched.</summary>
-    private (double Low, double High) Range() => unfished.SpawningBiomass() / unfished.Vulnerable() is var perVulnerable
+    private (double Low, double High) Range() => (equilibrium.UnfishedSpawning / equilibrium.Year(equilibrium.NoFishing).Totals.Exploitable[0][0]).Value is var perVulnerable
         ? (Math.Log(catches.Max() * perVulnerable / 2), Math.Log(1e4 * catches.Sum() * perVulnerable)) : default;
 
     private double Nll(double logB0) => Run(Math.Exp(logB0)).Nll is var nll && double.IsNaN(nll) ? double.MaxValue : nll;

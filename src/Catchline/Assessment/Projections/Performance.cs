@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace Catchline.Assessment;
+
+/// <summary>How a strategy did. Each statistic is worked out within a replicate, and then summarised over them.</summary>
+/// <param name="course">Its years.</param>
+/// <param name="horizon">The year in which it is judged.</param>
+internal sealed class Performance(Course course, int horizon)
+{
+    // Each of these loops runs only a few times, too few for the runtime to optimise it unasked.
+    private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private readonly ProjectedYear[] judged = [.. course.Years.Where(year => year.Year <= horizon)];
+
+    public ProjectedYear Final => judged[^1];
+
+    /// <summary>The share of replicates in which the stock could not supply the catch limit in some year.</summary>
+    public double Unobtainable => 1 - Lowest(year => year.Supplied).Average();
+
+    [MethodImpl(Hot)]
+    public static double ShareFrom(double[] values, double level)
+    {
+        int count = 0;
+        foreach (double value in values) count += value >= level ? 1 : 0;
+        return (double)count / values.Length;
+    }
+
+    /// <summary>The mean up to the horizon.</summary>
+    public double[] Mean(Func<ProjectedYear, double[]> quantity)
+    {
+        double[] mean = Filled(0);
+        foreach (ProjectedYear year in judged) Numerics.Matrix.AddScaled(mean, 1.0 / judged.Length, quantity(year));
+        return mean;
+    }
+
+    [MethodImpl(Hot)]
+    public double[] Lowest(Func<ProjectedYear, double[]> quantity)
+    {
+        double[] lowest = Filled(double.PositiveInfinity);
+        foreach (double[] values in course.Years.Select(quantity))
+            for (int i = 0; i < lowest.Length; i++) lowest[i] = Math.Min(lowest[i], values[i]);
+        return lowest;
+    }
+
+    /// <summary>Years from the first until a species' depletion reaches a level: 0 if it starts there, and infinite if it never does.</summary>
+    [MethodImpl(Hot)]
+    public double[] YearsTo(int species, double level)
+    {
+        double[] years = Filled(double.PositiveInfinity);
+        for (int y = course.Years.Count - 1; y >= 0; y--)
+        {
+            double[] depletion = course.Years[y].Species[species].Depletion;
+            for (int i = 0; i < years.Length; i++) years[i] = depletion[i] >= level ? y : years[i];
+        }
+        return years;
+    }
+
+    /// <summary>The mean of |change in catch| / the year before's. A year in which a closed fishery reopens is left out.</summary>
+    /// <param name="fromBefore">Whether the change into the first year counts.</param>
+    [MethodImpl(Hot)]
+    public double[] CatchVariation(bool fromBefore)
+    {
+        (double[] before, double[] sums, double[] counts) = (fromBefore ? course.Before.Catch : Filled(double.NaN), Filled(0), Filled(0));
+        foreach (ProjectedYear year in course.Years)
+        {
+            for (int i = 0; i < sums.Length; i++)
+                if (before[i] > 0 || year.Catch[i] == before[i]) (sums[i], counts[i]) = (sums[i] + (before[i] > 0 ? Math.Abs((year.Catch[i] / before[i]) - 1) : 0), counts[i] + 1);
+            before = year.Catch;
+        }
+        for (int i = 0; i < sums.Length; i++) sums[i] /= Math.Max(1, counts[i]);
+        return sums;
+    }
+
+    private double[] Filled(double value) => [.. Enumerable.Repeat(value, Final.Catch.Length)];
+}

@@ -1,0 +1,86 @@
+using Catchline.Assessment;
+using Catchline.Numerics;
+using Catchline.Pipelines.Keys;
+
+namespace Catchline.Pipelines.Stages;
+
+/// <summary>The measures that a strategy, or a period of history, may combine.</summary>
+internal static class MeasureKeys
+{
+    private static readonly Key<IReadOnlyList<Mention>> Area = Shapes.OneOrMore(Shapes.Mention, "an area, or a list of them").Optional("area", ""), Season = Shapes.OneOrMore(Shapes.Mention, "a season, or a list of them").Optional("season", "");
+    private static readonly Key<double> Slope = Shapes.Positive.Required("slope", ""), Intercept = Shapes.Number.Default("intercept", "0", 0, "");
+
+    public static readonly Key<double> Scale = Shapes.NotNegative.Optional("scale", "the multiple of the current rates"),
+        F = Shapes.NumberThat("a rate a year from 0 to 20", value => value is >= 0 and <= Fishery.HighestF).Optional("f", "fishing mortality"),
+        Effort = Shapes.NotNegative.Optional("effort", "the effort limit"), Boats = Shapes.NotNegative.Optional("boats", "the number of boats"),
+        Closure = Shapes.NotNegative.Optional("closure", "the length of the closed season"), SizeLimit = Shapes.NotNegative.Optional("size_limit", "the size limit"),
+        ReleaseMortality = Shapes.Fraction.Optional("release_mortality", "the share of released fish that die"), CatchLimit = Shapes.NotNegative.Optional("catch_limit", "the catch limit");
+
+    private static readonly Key<bool> Moratorium = Shapes.Flag.Default("moratorium", "false", false, "");
+    private static readonly Key<Mention> ClosureFrom = Shapes.Mention.Optional("closure_from", "");
+    private static readonly Key<IReadOnlyList<Settings>> Closed = Shapes.OneOrMore(Shapes.Inline([Area, Season], place => place)).Optional("closed", "");
+
+    public static readonly Key<double> Catchability = Shapes.Positive.Optional("catchability", "F for each boat-day; with it, strategies may give `effort`."),
+        DaysPerBoat = Shapes.NumberThat("days a year, above 0 and up to 366", value => value is > 0 and <= 366).Optional("days_per_boat", "With it and `catchability`, strategies may give `boats`.");
+
+    public static readonly Key<Settings> LimitLength = Shapes.Inline([Slope, Intercept], given => given)
+        .Optional("limit_length", "Turns the growth curve's length into the kind that size limits are in, as fork into total length.");
+
+    public static readonly Key<bool> LimitMovesGear = Shapes.Flag.Default("limit_moves_gear", "false", false, "Whether a size limit becomes the gear's L50. Otherwise the gear stays, and smaller fish are put back.");
+
+    /// <summary>The measures that are numbers, with their units: those that can be swept or solved for.</summary>
+    public static readonly IReadOnlyList<(Key<double> Key, string Unit)> Numbers =
+        [(Scale, ""), (F, "per year"), (Effort, "boat-days"), (Boats, "boats"), (Closure, "seasons"), (SizeLimit, "mm"), (ReleaseMortality, ""), (CatchLimit, "t")];
+
+    public static IReadOnlyList<Key> All => [.. Numbers.Select(each => each.Key), Moratorium, Closed, ClosureFrom];
+
+    /// <param name="given">The measures.</param>
+    /// <param name="stage">The projection's own settings.</param>
+    /// <param name="map">The model's areas and seasons.</param>
+    /// <param name="standing">The size limit that was in force before, which stays until it is changed.</param>
+    public static Measures Read(Settings given, Settings stage, Geography map, SizeLimit? standing)
+    {
+        Key<double>[] levels = [.. new[] { F, Effort, Boats }.Where(given.Has)];
+        if (levels.Length > 1) throw given.Wrong(levels[1], $"`{levels[0].Name}` and `{levels[1].Name}` both set the level of fishing. Keep one.");
+        double Needed(Key<double> key) => stage.FindValue(key) ?? throw given.Wrong(levels[0], $"`{levels[0].Name}` needs the stage's `{key.Name}`. Add it, or give `f`.");
+        double? f = levels is not [var level] ? null : given.Get(level) * (level == F ? 1 : Needed(Catchability)) * (level == Boats ? Needed(DaysPerBoat) : 1);
+        if (f > Fishery.HighestF) throw given.Wrong(levels[0], $"this `{levels[0].Name}` makes F = {Words.Round(f.Value)} a year. Check it and `catchability`, which is F for each boat-day.");
+
+        SizeLimit? limit = standing;
+        if (given.FindValue(SizeLimit) is { } length && stage.Find(LimitLength) is var convert)
+            limit = length == 0 && !stage.Get(LimitMovesGear) ? null : new SizeLimit((length - (convert?.Get(Intercept) ?? 0)) / (convert?.Get(Slope) ?? 1), standing?.ReleaseMortality ?? 0, stage.Get(LimitMovesGear));
+        if (given.FindValue(ReleaseMortality) is { } deaths)
+            limit = limit is not null ? limit with { ReleaseMortality = deaths } : given.Has(SizeLimit) ? null : throw given.Wrong(ReleaseMortality, "`release_mortality` needs a `size_limit`, or no fish are put back.");
+        return new Measures { F = f, Scale = given.Get(Moratorium) ? 0 : given.FindValue(Scale), Open = Open(given, map), SizeLimit = limit, CatchLimit = given.FindValue(CatchLimit) };
+    }
+
+    /// <summary>Refuses measures that a model cannot follow.</summary>
+    public static void Verify(Measures measures, Settings given, OperatingModel model, Geography map)
+    {
+        foreach (SpeciesModel species in model.Species.Where(species => species.Pattern.Equation == CatchEquation.Pope && given.Has(Scale)))
+        {
+            double[][] rates = measures.Rates(species);
+            foreach (int season in Enumerable.Range(0, rates.Length).Where(season => rates[season].Max() > 1))
+            {
+                throw given.Wrong(Scale, $"`scale` = {Words.Round(given.Get(Scale))} makes a harvest rate of {Words.Round(rates[season].Max())} in "
+                    + $"{map.Describe(season, Array.IndexOf(rates[season], rates[season].Max()) % map.Areas.Count)}, and one above 1 would catch more fish than there are. Lower it, or give `f`.");
+            }
+        }
+    }
+
+    private static double[][]? Open(Settings given, Geography map)
+    {
+        if (given.Has(ClosureFrom) && !given.Has(Closure)) throw given.Wrong(ClosureFrom, "`closure_from` needs `closure`: the number of seasons to close.");
+        if (!given.Has(Closed) && !given.Has(Closure)) return null;
+        (int seasons, int first, double length) = (map.Seasons.Count, given.Find(ClosureFrom) is { } from ? map.Season(from) : 0, given.FindValue(Closure) ?? 0);
+        if (length > seasons) throw given.Wrong(Closure, $"`closure` is in seasons, and the model has {seasons}. Give up to that many, or more `seasons` in the model.");
+        double[][] open = Reals.Each(seasons, season => Reals.Each(map.Areas.Count, _ => 1 - Math.Clamp(length - ((season - first + seasons) % seasons), 0, 1)));
+        foreach (Settings place in given.Find(Closed) ?? [])
+        {
+            (int[]? areas, int[]? times) = (place.Find(Area)?.Select(map.Area).ToArray(), place.Find(Season)?.Select(map.Season).ToArray());
+            if (areas is null && times is null) throw given.Wrong(Closed, "`closed` needs an `area`, a `season` or both. To close everything, write moratorium = true.");
+            foreach ((int season, int area) in map.Places.Where(each => times?.Contains(each.Season) != false && areas?.Contains(each.Area) != false)) open[season][area] = 0;
+        }
+        return open;
+    }
+}
