@@ -24,6 +24,8 @@ internal static class Limits
     public const int Species = 500;
     public const int LengthClasses = 2_000;
     public const int Age = 300;
+    public const int Parameters = 1_000;
+    public const int Operations = 5_000_000;
     public const int Areas = 100;
     public const int Seasons = 366;
     public const int PopulationCells = 50_000;
@@ -31,6 +33,7 @@ internal static class Limits
     public const int Years = 1_000;
     public const int Replicates = 1_000_000;
     public const int ReplicateValues = 20_000_000;
+    public const int Members = 200;
     public const int Strategies = 100;
     public const int SweepSteps = 1_000;
 }

@@ -1,3 +1,9 @@
+using System.Diagnostics;
+using Catchline.Assessment;
+using Catchline.Pipelines;
+using Catchline.Pipelines.Stages;
+using Catchline.Simulation;
+
 namespace Catchline.Benchmarks;
 
 /// <summary>The population models, beside peers in R that do the same work in the same run.</summary>
@@ -18,5 +24,34 @@ internal sealed class Models(Bench bench)
                 .Zip(Bench.Rows(bench.PathOf("peer.csv")).Where(row => row["year"] == "2040"), (a, b) => Math.Abs((Bench.Number(a["median"]) / Bench.Number(b["depletion"])) - 1)).Max();
             Console.WriteLine($"| {(shared.Length > 0 ? "once" : "for each strategy")} | {ours} | {peer} | {peer.Seconds / ours.Seconds:0.0}x | {100 * gap:0.0#}% |");
         }
+    }
+
+    public void Assessment()
+    {
+        const int Fits = 15;
+        (string folder, string path) = (bench.PathOf(""), bench.PathOf("p.toml"));
+        new TrawlFishery(1, sexes: 1).Write(folder, measured: 300, aged: 0);
+        File.WriteAllText(path, TrawlFishery.Pipeline(folder) + TrawlFishery.LikeThePeer);
+        File.Copy($"{Peers}/trawl.cpp", bench.PathOf("trawl.cpp"), overwrite: true);
+        bench.Time("Rscript", $"{Peers}/trawl.R", folder, "compile");
+        Cost ours = Bench.Median(5, () => bench.Cold(path)), peer = Bench.Median(5, () => bench.Time("Rscript", $"{Peers}/trawl.R", folder));
+        bench.Time("env", $"FITS={Fits}", "Rscript", $"{Peers}/trawl.R", folder);
+        Dictionary<string, double> theirs = Bench.Rows(bench.PathOf("peer.csv")).Single().ToDictionary(cell => cell.Key, cell => Bench.Number(cell.Value));
+
+        PipelineFile pipeline = PipelineFile.Load(path);
+        var inputs = new Upstream(new Trial(pipeline, stage => stage.Kind.OnlyReads).Results);
+        var run = new StageRun(pipeline, pipeline.Stages[^1], inputs, Records.RecordReader.Read);
+        IntegratedModel model = new IntegratedReader(run).Model(inputs);
+        IntegratedFit fit = null!;
+        double seconds = Bench.Median(Fits, () =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            fit = new IntegratedFit(model, IntegratedAspm.Search(run, model).Best);
+            return new Cost(Stopwatch.GetElapsedTime(start).TotalSeconds, 0);
+        }).Seconds;
+        Console.WriteLine($"| | Catchline | TMB | faster by |\n|---|---|---|---|\n| the fit and its standard errors | {seconds:0.000} s | {theirs["seconds"]:0.000} s | {theirs["seconds"] / seconds:0.0}x |");
+        Console.WriteLine($"| the whole process | {ours} | {peer} | {peer.Seconds / ours.Seconds:0.0}x |\n| negative log likelihood | {fit.Optimum.At.Value:0.000000} | {theirs["nll"]:0.000000} | |");
+        foreach ((string name, int year) in new[] { ("b0", 0), ("depletion", model.LastYear) })
+            Console.WriteLine($"| {name}, and its standard error | {fit[name, 0, year].Value:G7}, {fit[name, 0, year].Se:G5} | {theirs[name]:G7}, {theirs[name + "_se"]:G5} | |");
     }
 }

@@ -8,6 +8,12 @@ namespace Catchline.Assessment;
 /// <param name="F">The fishing mortality a year that these rates stand for.</param>
 internal sealed record FishingPattern(CatchEquation Equation, double[][] Rates, double F)
 {
+    /// <summary>Whether the rates are those of several fleets on the same fish in one season, which add up as they are.</summary>
+    public bool AddsUp { get; init; }
+
+    /// <summary>The end of the search for reference points.</summary>
+    public double HighestF => AddsUp ? -Math.Log(1 - Deaths.LargestHarvestRate) : 20;
+
     /// <summary>The same rate everywhere, all year.</summary>
     public static FishingPattern Even(CatchEquation equation, Structure structure, double f) =>
         new(equation, Reals.Each(structure.Seasons, _ => Reals.Each(structure.Areas, _ => equation == CatchEquation.Pope ? 1 - Math.Exp(-f / structure.Seasons) : f / structure.Seasons)), f);
@@ -25,45 +31,21 @@ internal sealed record FishingPattern(CatchEquation Equation, double[][] Rates, 
 
     /// <summary>The same pattern at another F: every instantaneous rate changes in proportion.</summary>
     public FishingPattern At(double f) => f == F ? this
-        : new(Equation, Rates.MapEach(rate => Instantaneous(rate) * f / F is var scaled && Equation == CatchEquation.Pope ? 1 - Math.Exp(-scaled) : scaled), f);
+        : this with { F = f, Rates = Rates.MapEach(rate => AddsUp ? rate * (1 - Math.Exp(-f)) / (1 - Math.Exp(-F)) : Part(rate, f / F)) };
+
+    /// <summary>A season's rate under a multiple of its effort.</summary>
+    public double Part(double rate, double effort) => effort == 1 ? rate : Equation == CatchEquation.Pope ? 1 - Math.Exp(-Instantaneous(rate) * effort) : rate * effort;
+
+    /// <summary>The F that other rates stand for: this pattern's, in proportion to their effort.</summary>
+    public T Mortality<T>(T[][] rates) where T : struct, IReal<T>
+    {
+        static T Instant(T harvest) => -T.Log(Reals.Max(1e-12, 1 - harvest));
+        return AddsUp ? Instant(rates[0].Total() * ((1 - Math.Exp(-F)) / Rates[0].Sum()))
+            : rates.SelectMany(season => season).Select(rate => Equation == CatchEquation.Pope ? Instant(rate) : rate).Total() * (F / Total);
+    }
+
+    /// <summary>Of other rates in this pattern: the largest harvest rate on any fish or, for instantaneous rates, the year's F.</summary>
+    public double Peak(double[][] rates) => AddsUp ? rates[0].Sum() * (1 - Math.Exp(-F)) / Rates[0].Sum() : Equation == CatchEquation.Pope ? rates.Max(season => season.Max()) : rates.Sum(season => season.Max());
 
     public Real[][] ToReals() => Rates.MapEach(rate => (Real)rate);
-
-    /// <summary>
-    /// The rates under which each season and area has its share of the catch (Boyd 2017, eq. 2.45): rate = share x total rate x
-    /// (mid-year vulnerable biomass) / (its own). The biomasses depend on the rates, so this is iterated.
-    /// </summary>
-    /// <param name="equilibrium">The stock.</param>
-    /// <param name="shares">By season and area; they sum to 1.</param>
-    /// <param name="f">Z less M.</param>
-    /// <param name="vulnerable">The weight by which each season's cells count.</param>
-    /// <returns>Rates above 1, or infinite ones, where an area has too few fish for its share.</returns>
-    public static FishingPattern FromShares(Equilibrium<Real> equilibrium, double[][] shares, double f, Real[][] vulnerable)
-    {
-        CatchEquation equation = equilibrium.Fishing.Equation;
-        double total = equation == CatchEquation.Pope ? 1 - Math.Exp(-f) : f, most = equation == CatchEquation.Pope ? 1 : 20;
-        double[][] rates = shares.MapEach(_ => 0.0);
-        for (int iteration = 0; iteration < 5000; iteration++)
-        {
-            double[][] biomass = Vulnerable(equilibrium, rates.MapEach(rate => (Real)rate), vulnerable);
-            double middle = biomass[biomass.Length / 2].Sum(), change = 0;
-            double[][] wanted = Reals.Each(shares.Length, season => Reals.Each(shares[season].Length, area => shares[season][area] > 0 ? shares[season][area] * total * middle / biomass[season][area] : 0));
-            rates = Reals.Each(shares.Length, season => Reals.Each(shares[season].Length, area =>
-            {
-                double now = rates[season][area], next = wanted[season][area] < most ? wanted[season][area] : most;
-                change = Math.Max(change, Math.Abs(next - now));
-                return (now + next) / 2;
-            }));
-            if (change < 1e-12) return new FishingPattern(equation, wanted, f);
-        }
-        throw new FitException("the harvest rates that give `catch_shares` did not settle. Check the shares against `movement`, or give the rates themselves.");
-    }
-
-    /// <summary>Biomass per recruit by season and area, in mid-season before any catch.</summary>
-    public static double[][] Vulnerable(Equilibrium<Real> equilibrium, Real[][] rates, Real[][] weights)
-    {
-        (Stock<Real> stock, int size) = (equilibrium.Stock, equilibrium.Stock.Structure.CellsPerArea);
-        return [.. equilibrium.BySeason(rates).Select((numbers, season) => new Population<Real>(stock, numbers, 0).Unfished(season, new Real[numbers.Length]))
-            .Select((numbers, season) => Reals.Each(stock.Structure.Areas, area => Real.Dot(numbers.AsSpan(area * size, size), weights[season].AsSpan(area * size, size)).Value))];
-    }
 }

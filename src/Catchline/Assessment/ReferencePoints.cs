@@ -13,6 +13,9 @@ internal sealed class ReferencePoints(Equilibrium<Real> equilibrium, Func<double
     /// <summary>Unfished spawner biomass per recruit, g.</summary>
     public double UnfishedSpawning => equilibrium.UnfishedSpawning.Value;
 
+    /// <summary>For one gear, area and season, whose scale is Pope's harvest rate.</summary>
+    public static ReferencePoints OfHarvestRate(Equilibrium<Real> equilibrium) => new(equilibrium, rate => [[rate]], Deaths.LargestHarvestRate);
+
     public EquilibriumState<Real> At(double rate) => equilibrium.At(rates(rate));
 
     public double RateAtSpr(double spr) => Optimiser.Root(rate => At(rate).Spr.Value - spr, 0, highest);

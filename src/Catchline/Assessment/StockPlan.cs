@@ -17,7 +17,16 @@ internal sealed record Route(int Season, int From, int To, Func<int, double, Gro
 /// <param name="Length">The limit.</param>
 /// <param name="ReleaseMortality">The share of those put back that die.</param>
 /// <param name="MovesGear">Whether fishers instead change their gear, so that its curve is centred on the limit.</param>
-internal sealed record SizeLimit(double Length, double ReleaseMortality = 0, bool MovesGear = false);
+internal sealed record SizeLimit(double Length, double ReleaseMortality = 0, bool MovesGear = false)
+{
+    public static InputException NeedsL50() => new("`limit_moves_gear` needs a `selectivity` with an `l50`. Give the model one, or remove that key.");
+
+    /// <summary>The share of a range of lengths that may be kept.</summary>
+    public double ShareAbove(double from, double to) => Length <= from ? 1 : Length >= to ? 0 : (to - Length) / (to - from);
+
+    /// <summary>The fish that are kept, and those put back that die.</summary>
+    public T Killed<T>(T hooked, T kept) where T : struct, IReal<T> => kept + (ReleaseMortality * Reals.Max(0, hooked - kept));
+}
 
 /// <summary>A stock as a scientist describes it, by curves. It makes the tables that the population core runs on.</summary>
 internal sealed record StockPlan(Structure Structure, IReadOnlyList<LifeHistory> Lives, LifeCycle Cycle)
@@ -52,8 +61,8 @@ internal sealed record StockPlan(Structure Structure, IReadOnlyList<LifeHistory>
         {
             (LifeHistory life, int age, double middle) = (LifeOf(cell), Structure.AgeOf(cell), TimeOf(season + 0.5));
             double hooked = selectivity.AtAge(age, middle, life.Growth), start = life.Growth.Length(age + TimeOf(season)), end = life.Growth.Length(age + TimeOf(season + 1));
-            double kept = limit is null ? hooked : moved?.AtAge(age, middle, life.Growth) ?? (hooked * (limit.Length <= start ? 1 : limit.Length >= end ? 0 : (end - limit.Length) / (end - start)));
-            return (kept + ((limit?.ReleaseMortality ?? 0) * Math.Max(0, hooked - kept)), kept * life.Weight.Weight(life.Growth.Length(age + middle)));
+            double kept = limit is null ? hooked : moved?.AtAge(age, middle, life.Growth) ?? (hooked * limit.ShareAbove(start, end));
+            return (limit?.Killed<Real>(hooked, kept).Value ?? kept, kept * life.Weight.Weight(life.Growth.Length(age + middle)));
         });
         return new Gear<Real>(cells.MapEach(cell => (Real)cell.Kills), cells.MapEach(cell => (Real)cell.Lands));
     }

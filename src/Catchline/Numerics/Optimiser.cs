@@ -13,7 +13,16 @@ internal sealed record Optimum(double[] Point, Derivatives At, bool Converged)
 }
 
 /// <summary>Bounds on the parameters and on one step, and the fall in the objective that counts as none.</summary>
-internal sealed record Search(double Tolerance = 1e-10, double MaxStep = double.PositiveInfinity, double[]? Lower = null, double[]? Upper = null);
+internal sealed record Search(double Tolerance = 1e-10, double MaxStep = double.PositiveInfinity, double[]? Lower = null, double[]? Upper = null)
+{
+    public double Clamp(double value, int i) => Math.Clamp(value, Lower?[i] ?? double.NegativeInfinity, Upper?[i] ?? double.PositiveInfinity);
+
+    /// <summary>The parameters that a step against this gradient would not push past a bound.</summary>
+    public int[] Free(double[] x, double[] gradient) => [.. Enumerable.Range(0, x.Length).Where(i => !(gradient[i] > 0 && x[i] == Lower?[i]) && !(gradient[i] < 0 && x[i] == Upper?[i]))];
+
+    /// <summary>The same search with one parameter held at a value.</summary>
+    public Search Holding(int parameter, double value) => this with { Lower = [.. Lower![..parameter], value, .. Lower[(parameter + 1)..]], Upper = [.. Upper![..parameter], value, .. Upper[(parameter + 1)..]] };
+}
 
 /// <summary>The one front for minimising and for finding roots.</summary>
 internal static class Optimiser
@@ -59,29 +68,40 @@ internal static class Optimiser
     public static Optimum Minimise(Func<double[], Derivatives?> objective, double[] start, Search? search = null)
     {
         search ??= new Search();
-        double Clamp(double value, int i) =>
-            Math.Clamp(value, search.Lower?[i] ?? double.NegativeInfinity, search.Upper?[i] ?? double.PositiveInfinity);
-        double[] x = [.. start.Select(Clamp)];
+        double[] x = [.. start.Select(search.Clamp)];
         if (objective(x) is not { } at || !IsFinite(at))
             return new Optimum(x, new Derivatives(double.NaN, [], new Matrix(0, 0)), false);
         for (int iteration = 0; iteration < 200; iteration++)
         {
-            int[] free = [.. Enumerable.Range(0, x.Length)
-                .Where(i => !(at.Gradient[i] > 0 && x[i] == search.Lower?[i]) && !(at.Gradient[i] < 0 && x[i] == search.Upper?[i]))];
-            (double[] step, bool convex) = NewtonStep(at, free);
+            (double[] step, bool convex) = NewtonStep(at, search.Free(x, at.Gradient));
             double promised = -Matrix.Dot(step, at.Gradient) / 2;
             if (promised <= search.Tolerance * (convex ? 1 : 1e-3)) return new Optimum(x, at, true);
             double size = Math.Min(1, search.MaxStep / step.Max(Math.Abs));
             bool moved = false;
             for (int halving = 0; halving < 30 && !moved && size * promised > 1e-3 * search.Tolerance; halving++, size /= 2)
             {
-                double[] next = [.. x.Select((value, i) => Clamp(value + (size * step[i]), i))];
+                double[] next = [.. x.Select((value, i) => search.Clamp(value + (size * step[i]), i))];
                 if (objective(next) is { } there && IsFinite(there) && there.Value < at.Value) (x, at, moved) = (next, there, true);
             }
             // What is left to gain is lost in the rounding of the objective.
             if (!moved) return new Optimum(x, at, promised <= (1e3 * search.Tolerance) + (1e-11 * Math.Abs(at.Value)));
         }
         return new Optimum(x, at, false);
+    }
+
+    /// <summary>The same for an objective with many parameters and exact derivatives, whose Hessian is too costly to find at every step.</summary>
+    public static Optimum Minimise(ISmooth objective, double[] start, Search search)
+    {
+        double best = double.PositiveInfinity;
+        // A step that gains nothing will be refused, so its derivatives are not needed.
+        Optimum found = Minimise(x => objective.ValueAt(x) is var value && value < best ? new Derivatives(best = value, objective.Gradient(), objective.Hessian()) : null, new QuasiNewton(objective, search).Approach(start), search);
+        if (!found.Converged) return found;
+
+        // In a steep direction the gradient can be large while the gain is lost in rounding. One more step removes it.
+        double[] step = NewtonStep(found.At, search.Free(found.Point, found.At.Gradient)).Step, last = [.. found.Point.Select((x, i) => search.Clamp(x + step[i], i))];
+        Derivatives there = found.At with { Value = objective.ValueAt(last), Gradient = objective.Gradient() };
+        double Steepest(double[] x, Derivatives at) => search.Free(x, at.Gradient).Select(i => Math.Abs(at.Gradient[i])).DefaultIfEmpty(0).Max();
+        return there.Value <= found.At.Value + 1e-8 && step.All(each => Math.Abs(each) < 1e-3) && Steepest(last, there) < Steepest(found.Point, found.At) ? new Optimum(last, there, true) : found;
     }
 
     /// <summary>Derivatives by central differences, for small objectives whose parameters are of order one.</summary>

@@ -66,14 +66,7 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
         foreach ((string name, MapNode map) in tables)
         {
             if (kinds[name] is not { } kind) continue;
-            problems.Try(() =>
-            {
-                Scope scope = NewScope();
-                Settings settings = Settings.Read(map with { Entries = new(map.Entries.Where(entry => entry.Key != "kind")) }, kind.Keys, scope, $"[{name}] ({kind.Name})");
-                if (kind.UsesAll(settings))
-                    scope.References.AddRange(kinds.Where(other => other.Value is { } its && its != kind).Select(other => new Reference(map.Place, "", other.Key, other.Value!.Name, null, null)));
-                stages.Add(new Stage(name, kind, map, settings, scope.References, scope.Files, [.. kind.Check(settings)]));
-            });
+            problems.Try(() => stages.Add(Read(name, kind, map, NewScope())));
         }
         var pipeline = new PipelineFile(path, root, top?.Find(TitleKey) ?? NameOf(path), (long)(top?.Get(SeedKey) ?? 1),
             top is null ? new() : new(top.Get(MinVessels), top.Get(ShowVessels)), InOrder(stages, problems), locate);
@@ -87,6 +80,10 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
         Entries = new(Root.Entries.Select(entry => KeyValuePair.Create(entry.Key, Stages.FirstOrDefault(stage => stage.Name == entry.Key) is { } stage ? table(stage)! : entry.Value)).Where(entry => entry.Value is not null)),
     }, Path, Locate);
 
+    /// <summary>A stage with some of its settings changed, read and checked afresh.</summary>
+    public Stage Amend(Stage stage, MapNode changes) =>
+        Read(stage.Name, stage.Kind, stage.Map.Merge(changes), new Scope(Stages.ToDictionary(each => each.Name, each => (StageKind?)each.Kind), [], [], Locate));
+
     public Stage StageAt(Reference reference) => Stages.First(stage => stage.Name == reference.Stage);
 
     /// <summary>A stage and everything that it uses, directly or not.</summary>
@@ -96,6 +93,14 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
         foreach (Stage stage in Stages.Reverse())
             if (found.Contains(stage.Name)) found.UnionWith(stage.Uses);
         return found;
+    }
+
+    private static Stage Read(string name, StageKind kind, MapNode map, Scope scope)
+    {
+        Settings settings = Settings.Read(map.Without("kind"), kind.KeysFor(map.Without("kind")), scope, $"[{name}] ({kind.Name})");
+        if (kind.UsesAll(settings))
+            scope.References.AddRange(scope.Kinds.Where(other => other.Value is { } its && its != kind).Select(other => new Reference(map.Place, "", other.Key, other.Value!.Name, null, null)));
+        return new Stage(name, kind, map, settings, scope.References, scope.Files, [.. kind.Check(settings)]);
     }
 
     private static StageKind KindOf(string name, MapNode map) => map.Entries.GetValueOrDefault("kind") switch

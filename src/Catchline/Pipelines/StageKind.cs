@@ -37,6 +37,9 @@ internal abstract class StageKind
     /// <summary>Whether it fits nothing, so that `check` may run it to find the columns.</summary>
     public virtual bool OnlyReads => false;
 
+    /// <summary>The keys by which to read this stage, where a kind has a plainer form.</summary>
+    public virtual IReadOnlyList<Key> KeysFor(MapNode stage) => Keys;
+
     /// <summary>Throws if keys contradict each other, and lists the columns needed.</summary>
     public virtual IEnumerable<Need> Check(Settings settings) => [];
 

@@ -42,6 +42,8 @@ internal sealed class StageRun(PipelineFile pipeline, Stage stage, Upstream upst
 
     public IReadOnlyList<string> Notes => notes;
 
+    public IReadOnlyList<string> Warnings => warnings;
+
     /// <param name="pipeline">The stage's pipeline.</param>
     /// <param name="stage">The stage.</param>
     /// <param name="upstream">The results that it uses.</param>
@@ -61,7 +63,7 @@ internal sealed class StageRun(PipelineFile pipeline, Stage stage, Upstream upst
     }
 
     /// <summary>A run of a stage that this one refers to, through which to read its settings and data again. What it says is not kept.</summary>
-    public StageRun Within(Reference other) => new(pipeline, pipeline.StageAt(other), Upstream, read);
+    public StageRun Within(Stage other) => new(pipeline, other, Upstream, read);
 
     public RecordSet Read(ReadOptions options) => read(options);
 
@@ -116,7 +118,10 @@ internal sealed class StageRun(PipelineFile pipeline, Stage stage, Upstream upst
     /// <summary>Something that the reader of the report should know, but that needs no action.</summary>
     public void Note(string note) => notes.Add(note);
 
-    public void Warn(string warning) => warnings.Add(warning);
+    public void Warn(string warning)
+    {
+        lock (warnings) warnings.Add(warning);
+    }
 
     public void Warn(IEnumerable<string> several) => warnings.AddRange(several);
 

@@ -57,8 +57,10 @@ internal sealed record Line(IEnumerable<(double X, double Y)> Points, bool Dashe
 /// <summary>Points, faint if there are many.</summary>
 internal sealed record Dots(IEnumerable<(double X, double Y)> Points, bool Hollow = false) : Layer;
 
-/// <summary>Points whose area shows a count.</summary>
-internal sealed record Bubbles(IEnumerable<(double X, double Y, double Size)> Points) : Layer;
+/// <summary>Points whose area shows a count. Layers that give the same <paramref name="Largest"/> share a scale.</summary>
+/// <param name="Points">Those of no size are left out.</param>
+/// <param name="Largest">The size that is drawn largest.</param>
+internal sealed record Bubbles(IEnumerable<(double X, double Y, double Size)> Points, double? Largest = null) : Layer;
 
 internal sealed record Band(IEnumerable<(double X, double Lower, double Upper)> Points) : Layer;
 

@@ -52,8 +52,7 @@ internal sealed partial class ReportPage
         [
             ("group", false, row => rows.All(other => other.Group == EstimateRow.All) ? "" : row.Group), ("name", false, row => row.Name),
             ("value", true, row => row.IsWithheld ? "withheld" : double.IsNaN(row.Estimate.Value) ? "none"
-                : row.Name == "p" || row.Name.EndsWith("_p", StringComparison.Ordinal) ? ShownTable.PValue(row.Estimate.Value)
-                : row.Unit == "year" ? $"{row.Estimate.Value}" : Words.Round(row.Estimate.Value)),
+                : row.Unit == "year" ? $"{row.Estimate.Value}" : ShownTable.Rounded(row.Name, row.Estimate.Value)),
             ("unit", false, row => row.Unit), ("SE", true, row => Words.Round(row.Estimate.Se)),
             ("95% limits", true, row => (Words.Round(row.Estimate.Lower), Words.Round(row.Estimate.Upper)) switch
             {

@@ -42,12 +42,14 @@ internal sealed record ShownTable(string Name, string Caption, string[] Header, 
     {
         static string Cell(Column column, int row) =>
             column is not NumberColumn { IsDate: false } numbers || column.Name is "year" or "line" ? Words.Shorten(column.Text(row), 200)
-            : column.Name == "p" ? PValue(numbers[row]) : Words.Round(numbers[row]);
+            : Rounded(column.Name, numbers[row]);
         // A column with nothing in it is left out.
         table = new Table([.. table.Columns.Where((column, i) => i == 0 || column.Codes.AsSpan().ContainsAnyExcept(-1))]);
         return new ShownTable(name, caption, [.. table.Names], [.. table.Columns.Select(column => column is NumberColumn)],
             [.. table.Rows.Take(MostRows).Select(row => table.Columns.Select(column => Cell(column, row)).ToArray())], table.RowCount);
     }
 
-    public static string PValue(double p) => p < 0.001 ? "< 0.001" : Words.Round(p);
+    /// <summary>A number as its name calls for. Likelihoods matter by their differences, so they keep their decimals.</summary>
+    public static string Rounded(string name, double value) => (name == "p" || name.EndsWith("_p", StringComparison.Ordinal)) && value < 0.001 ? "< 0.001"
+        : name is "nll" or "aic" && double.IsFinite(value) ? (value + 0.0).ToString("#,0.00", System.Globalization.CultureInfo.InvariantCulture) : Words.Round(value);
 }

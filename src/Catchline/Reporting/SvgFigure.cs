@@ -24,8 +24,8 @@ internal static partial class SvgFigure
         // Panels line up only if their margins are fixed.
         OxyThickness Margins(double left, double bottom) => panelled ? new OxyThickness(left, 0, 0, bottom) : new OxyThickness(double.NaN);
         double below = IsSlanted(figure.X) ? 85 : 45;
-        string plots = Plot(figure.X, figure.Y, figure.Layers, Margins(68, below), (0, top, width, height - top))
-            + (figure.Above is { } above ? Plot(figure.X with { Title = "" }, above.Own, above.Layers, Margins(68, 0), (0, 0, width, top)) : "")
+        string plots = Plot(figure.X, figure.Y, figure.Layers, Margins(80, below), (0, top, width, height - top))
+            + (figure.Above is { } above ? Plot(figure.X with { Title = "" }, above.Own, above.Layers, Margins(80, 0), (0, 0, width, top)) : "")
             + (figure.Beside is { } beside ? Plot(beside.Own, figure.Y with { Title = "" }, beside.Layers, Margins(0, below), (width, top, Side, height - top)) : "");
         return $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" height=\"{height}\" role=\"img\" font-family=\"Arial, Helvetica, sans-serif\">\n"
             + $"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>\n{plots}</svg>\n";
@@ -120,8 +120,8 @@ internal static partial class SvgFigure
                 break;
             case Bubbles bubbles:
                 (double X, double Y, double Size)[] sized = Thin(bubbles.Points.Where(p => p.Size > 0 && double.IsFinite(p.X + p.Y)));
-                double largest = sized.Select(p => p.Size).DefaultIfEmpty(1).Max(), radius = Math.Min(sized.Length > 200 ? 6 : 10, 2.2 * Math.Sqrt(largest));
-                if (largest <= 1) radius = sized.All(p => p.Size == 1) ? 2.2 : 8;
+                double largest = bubbles.Largest ?? sized.Select(p => p.Size).DefaultIfEmpty(1).Max(), radius = bubbles.Largest is null ? Math.Min(sized.Length > 200 ? 6 : 10, 2.2 * Math.Sqrt(largest)) : 6;
+                if (largest <= 1 && bubbles.Largest is null) radius = sized.All(p => p.Size == 1) ? 2.2 : 8;
                 model.Series.Add(Scatter(title, colour, 90, sized.Select(p => new ScatterPoint(p.X, p.Y, Math.Max(1, radius * Math.Sqrt(p.Size / largest))))));
                 break;
             case Band band:

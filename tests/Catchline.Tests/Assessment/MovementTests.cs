@@ -59,7 +59,7 @@ public sealed class MovementTests
     private static Course Project(StockPlan plan, FishingPattern pattern, Measures measures, int years)
     {
         Equilibrium<Real> stock = plan.Equilibrium(Gear, pattern.Equation, Curve);
-        var species = new SpeciesModel("", stock.Start(1000), _ => stock.Fishing, pattern, pattern.F, Curve, 1000, 1000 / stock.UnfishedSpawning.Value);
+        var species = new SpeciesModel("", stock.Start(1000), _ => stock.Fishing, pattern, pattern.F, Curve, 1000, 1000 / stock.UnfishedSpawning.Value) { Sigma = 0 };
         return new Projection([new OperatingModel([species], 0)], 1, RandomStream.FromSeed(1), 1, []).Run(measures, years);
     }
 

@@ -127,12 +127,41 @@ public sealed class ProjectionTests : IDisposable
     [Fact]
     public void TheManualsExampleRunsWithoutAWarning() => Assert.Equal("", project.Succeed(Project.Examples("projections.md")).Error);
 
-    [Fact]
-    public void SolvedRatesGiveTheSharesOfTheCatch()
+    [Theory]
+    [InlineData("pope")]
+    [InlineData("baranov")]
+    public void SolvedRatesGiveTheSharesAndTheZ(string equation)
     {
-        project.Succeed(Coasts + "equation = \"pope\"\nz = [0.5, 0.7]\ncatch_shares = { wet = { N = 10, S = 20 }, dry = 70 }\nmovement = { from = \"N\", to = \"S\", share = 0.2 }");
-        Assert.All(project.Numbers("stock/harvest-rates", "catch_share").Zip([0.1, 0.2, 0.35, 0.35]), each => Expect.Close(each.Second, each.First));
-        Expect.Close((1 - Math.Exp(-0.3)) * project.Numbers("stock/harvest-rates", "vulnerable_biomass")[2..].Sum(), project.Estimate("stock", "yield"));
+        project.Succeed(Coasts + $"equation = '{equation}'\nz = 1.1\ncatch_shares = {{ wet = {{ N = 40, S = 10 }}, dry = {{ N = 10, S = 40 }} }}");
+        Assert.All(project.Numbers("stock/harvest-rates", "catch_share").Zip([0.4, 0.1, 0.1, 0.4]), each => Expect.Close(each.Second, each.First, 1e-8));
+        Expect.Close(Depletion(0.8), project.Estimate("stock", "depletion"), 1e-8);
+    }
+
+    [Fact]
+    public void UnderHarvestRatesHalfAYearsClosureHalvesTheEffort()
+    {
+        project.Succeed(Stock + "f = 0.4\nequation = 'pope'" + Still + "catchability = 1e-4\ndays_per_boat = 100\nstrategies.a = { boats = 50, closure = 0.5 }");
+        Expect.Close(50, project.Estimate("p", "mean_boats", "a"));
+        Expect.Close(Depletion(0.25), project.Estimate("p", "final_depletion", "a"), 1e-6);
+    }
+
+    [Fact]
+    public void FmsyIsThatOfTheStandingSizeLimit()
+    {
+        string stock = Project.Examples("projections.md").Split("areas =")[0] + "f = 0.2" + Still.Replace("2060", "2200", StringComparison.Ordinal);
+        project.Succeed(stock + "history.2000 = { size_limit = 450 }\nstrategies = { a = { sweep = 'f', between = [0.2, 0.8], step = 0.01 }, cm = { size_limit = 45 } }");
+        Assert.Equal(project.Numbers("p/sweep", "value").Zip(project.Numbers("p/sweep", "final_catch")).MaxBy(point => point.Second).First, project.Estimate("p", "fmsy"), 0.006);
+        project.Says("45 mm on line");
+        project.Succeed(stock.Replace("f = 0.2\n", "f = { value = 0.6, cv = 0.4 }\ndraws = 0\n", StringComparison.Ordinal) + "draws = 100\nreplicates = 100\nstrategies.a = {}");
+        project.Says("of 100 draws of the inputs the stock's equilibrium is zero");
+    }
+
+    [Fact]
+    public void TheMidYearMethodTakesItsRateOfMidYearBiomass()
+    {
+        project.Succeed(Coasts + "shares_method = 'mid-year'\nequation = \"pope\"\nz = [0.5, 0.7]\ncatch_shares = { wet = { N = 10, S = 20 }, dry = 70 }\nmovement = { from = \"N\", to = \"S\", share = 0.2 }");
+        Assert.All(project.Numbers("stock/harvest-rates", "catch_share").Zip([0.1, 0.2, 0.35, 0.35]), each => Expect.Close(each.Second, each.First, 1e-8));
+        Expect.Close((1 - Math.Exp(-0.3)) * project.Numbers("stock/harvest-rates", "vulnerable_biomass")[2..].Sum(), project.Estimate("stock", "yield"), 1e-8);
     }
 
     [Theory]
@@ -147,6 +176,8 @@ public sealed class ProjectionTests : IDisposable
     [InlineData("recruitment = { areas = { N = 0.5, S = 0.1 } }", "add up to 0.600")]
     [InlineData("recruitment = { areas = 'N' }\nspawning = { areas = 'S' }", "no mature fish is in the areas of `spawning`")]
     [InlineData("f = 0.2\nz = 0.5", "`f` and `z` both")]
+    [InlineData("recruitment = { lag = 0 }", "can be 0 only")]
+    [InlineData("f = 0.2" + Still + "strategies.a = { moratorium = true, scale = 1 }", "would do nothing")]
     [InlineData("z = 0.2", "below the M")]
     [InlineData("harvest_rates = { N = 0.6 }" + Still + "strategies.a = { scale = 2 }", "`scale` = 2 makes a harvest rate of 1.20")]
     [InlineData("f = 0.2" + Still + "strategies.a = { closed = { area = 'SS' } }", "Did you mean \"S\"?")]

@@ -43,7 +43,7 @@ internal sealed class Aspm(Equilibrium<Real> equilibrium, Recruitment<Real> recr
 
     public Recruitment<Real> Recruitment => recruitment;
 
-    public ReferencePoints ReferencePoints { get; } = new(equilibrium, rate => [[rate]], Deaths.LargestHarvestRate);
+    public ReferencePoints ReferencePoints { get; } = ReferencePoints.OfHarvestRate(equilibrium);
 
     public AspmRun Run(double b0)
     {

@@ -14,6 +14,9 @@ internal readonly record struct AssessedYear<T>(T Spawning, T[] Start, T[] Rates
 /// <summary>A stock that gives up its recorded catches (Rademeyer, App. 8.II.1).</summary>
 internal static class CatchHistory
 {
+    /// <summary>The years over which current fishing is averaged (App. 8.II.15).</summary>
+    public const int RecentYears = 5;
+
     private const double PenaltyWeight = 1e4;
 
     /// <param name="population">The stock at the start, which is left at the start of the year after the last.</param>

@@ -3,10 +3,16 @@ using Catchline.Numerics;
 namespace Catchline.Assessment;
 
 /// <summary>A positive index value, with its CV or 0.</summary>
-internal readonly record struct IndexPoint(int Year, double Value, double Cv);
+internal readonly record struct IndexPoint(int Year, double Value, double Cv, bool IsNewGear = false);
 
 internal sealed record IndexSeries(string Name, IReadOnlyList<IndexPoint> Points)
 {
+    /// <summary>As its rows give it, where series are told apart by species; else empty.</summary>
+    public string Species { get; init; } = "";
+
+    /// <summary>The years in which reports and exports may not show it.</summary>
+    public IReadOnlySet<int> Confidential { get; init; } = new HashSet<int>();
+
     /// <summary>Whether it can give both its catchability and its variance.</summary>
     public bool IsLongEnough => Points.Count >= (Points.All(point => point.Cv > 0) ? 2 : 3);
 }
@@ -15,7 +21,10 @@ internal sealed record IndexSeries(string Name, IReadOnlyList<IndexPoint> Points
 internal sealed record IndexLikelihood(double Nll, double LogQ, double AdditionalVariance)
 {
     // A series that fits exactly would otherwise have no finite likelihood.
-    private const double LeastVariance = 1e-12;
+    public const double LeastVariance = 1e-12;
+
+    /// <summary>One point's part of the negative log likelihood (App. 8.II.28).</summary>
+    public static T Term<T>(T residual, T variance) where T : struct, IReal<T> => (T.Log(variance) + (residual * residual / variance)) * 0.5;
 
     public static IndexLikelihood Of(IndexSeries series, Func<int, double> biomass)
     {
@@ -28,7 +37,7 @@ internal sealed record IndexLikelihood(double Nll, double LogQ, double Additiona
             for (int i = 0; i < gaps.Length; i++)
             {
                 double variance = known[i] + extra, squared = (gaps[i] - logQ) * (gaps[i] - logQ) / variance;
-                (nll, slope) = (nll + ((Math.Log(variance) + squared) / 2), slope + ((1 - squared) / variance));
+                (nll, slope) = (nll + Term<Real>(gaps[i] - logQ, variance).Value, slope + ((1 - squared) / variance));
             }
             return (new IndexLikelihood(nll, logQ, extra), slope / precision);
         }

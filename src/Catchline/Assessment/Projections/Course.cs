@@ -18,6 +18,9 @@ internal sealed record ProjectedYear(int Year, SpeciesYear[] Species, double[] C
 /// <summary>A quantity's percentiles over replicates. Species, season and area are -1 for the whole.</summary>
 internal sealed record Spread(int Year, int Species, string Quantity, double[] Percentiles, int Season = -1, int Area = -1)
 {
+    /// <summary>The series, if the quantity is a simulated index.</summary>
+    public string? Index { get; init; }
+
     /// <summary>The percentiles that are kept.</summary>
     public static readonly double[] Box = [0.025, 0.25, 0.5, 0.75, 0.975];
 

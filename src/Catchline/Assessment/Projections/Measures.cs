@@ -20,12 +20,22 @@ internal sealed record Measures
     /// <summary>Tonnes a year. Effort rises or falls to take it, but never past an <see cref="F"/> or <see cref="Scale"/> given with it.</summary>
     public double? CatchLimit { get; init; }
 
+    /// <summary>Sets the catch limit each year, from the simulated indices.</summary>
+    public CatchRule? Rule { get; init; }
+
+    public Conditions Conditions { get; init; } = Conditions.Usual;
+
+    public bool LimitsCatch => CatchLimit is not null || Rule is not null;
+
     public bool FixesEffort => F is not null || Scale is not null;
 
     /// <summary>The share of a species' usual fishing that the closures leave.</summary>
-    public double ShareOpen(SpeciesModel species) => new Measures { F = species.Pattern.F, Open = Open }.Rates(species).Sum(season => season.Sum(species.Pattern.Instantaneous)) / species.Pattern.Total;
+    public double ShareOpen(SpeciesModel species) =>
+        species.Pattern.Rates.Select((rates, season) => rates.Select((rate, i) => species.Pattern.Instantaneous(rate) * OpenAt(season, i)).Sum()).Sum() / species.Pattern.Total;
 
     /// <summary>A species' rates by season, then gear and area.</summary>
-    public double[][] Rates(SpeciesModel species) => [.. (CatchLimit is not null && !FixesEffort ? species.Pattern : species.Pattern.At(F ?? species.F)).Rates
-        .Select((rates, season) => rates.Select((rate, i) => rate * (Scale ?? 1) * (Open?[season][i % Open[season].Length] ?? 1)).ToArray())];
+    public double[][] Rates(SpeciesModel species) => [.. (LimitsCatch && !FixesEffort && species.F == 0 ? species.Pattern : species.Pattern.At(F ?? species.F)).Rates
+        .Select((rates, season) => rates.Select((rate, i) => species.Pattern.Part(rate, OpenAt(season, i)) * (Scale ?? 1)).ToArray())];
+
+    private double OpenAt(int season, int place) => Open?[season][place % Open[season].Length] ?? 1;
 }

@@ -16,16 +16,54 @@ internal sealed record SpeciesModel(string Name, Population<Real> Start, Func<Si
     /// <summary>In the year before.</summary>
     public double Depletion { get; init; }
 
-    /// <summary>Bmsy over b0, or NaN.</summary>
-    public double DepletionAtMsy { get; init; } = double.NaN;
+    /// <summary>In mm: what a size limit is checked against.</summary>
+    public double Linf { get; init; }
 
-    /// <summary>The SD of the log of recruitment about its curve.</summary>
-    public double Sigma { get; init; }
+    /// <summary>Bmsy over b0, or NaN.</summary>
+    public double DepletionAtMsy { get; private init; } = double.NaN;
+
+    public double Fmsy { get; private init; } = double.NaN;
+
+    /// <summary>The SD of the log of recruitment about its curve; NaN if the model does not say.</summary>
+    public double Sigma { get; init; } = double.NaN;
+
+    /// <summary>The SD of the fitted deviations, or NaN.</summary>
+    public double FittedSigma { get; init; } = double.NaN;
+
+    /// <summary>How many ages after the first start with an error of SD <see cref="Sigma"/>.</summary>
+    public int UncertainAges { get; init; }
+
+    /// <summary>Tonnes in the two years before the first.</summary>
+    public (double Before, double Last) Catches { get; init; }
 
     public double Autocorrelation { get; init; }
+
+    /// <summary>With the MSY quantities of its fishing pattern, under a size limit or none.</summary>
+    public SpeciesModel WithMsy(SizeLimit? limit)
+    {
+        var points = new ReferencePoints(new Equilibrium<Real>(Start.Stock, Fishing(limit), Recruitment), f => Pattern.At(f).ToReals(), Pattern.HighestF);
+        return points.RateAtMsy() is var fmsy ? this with { Fmsy = fmsy, DepletionAtMsy = points.Msy(fmsy).Depletion } : this;
+    }
 }
 
 /// <summary>What a projection takes as the truth.</summary>
 /// <param name="Species">They share one fishery.</param>
 /// <param name="Catch">Tonnes in the year before the first, or NaN.</param>
-internal sealed record OperatingModel(IReadOnlyList<SpeciesModel> Species, double Catch);
+internal sealed record OperatingModel(IReadOnlyList<SpeciesModel> Species, double Catch)
+{
+    /// <summary>Null where a catch limit simply scales the current rates.</summary>
+    public FleetSplit? Split { get; init; }
+
+    public IReadOnlyList<IndexModel> Indices { get; init; } = [];
+
+    /// <summary>For each species of a rule, this model's species and its index for each of the rule's.</summary>
+    public (int Species, int[] Indices)[] SourcesOf(CatchRule rule) => rule.Species.Map(part =>
+    {
+        string[] names = [.. Species.Select(species => species.Name)];
+        int s = names.Length == 1 ? 0 : Array.FindIndex(names, name => Words.Same(name, part.Name));
+        if (s < 0 || rule.Species.Length != names.Length) throw new InputException($"the procedure's `species` must be those of the model: {(names.Length == 1 ? "one" : Words.List(names))}.");
+        return (s, part.Indices.Map(wanted => Indices.ToList().FindIndex(index => index.Species == s && Words.Same(index.Name, wanted.Name)) is >= 0 and var i ? i
+            : throw new InputException($"the procedure uses the index {Words.Quote(wanted.Name)}{(names.Length > 1 ? $" of {names[s]}" : "")}, which the model was not fitted to, and so cannot simulate. "
+                + Words.Suggest(wanted.Name, Indices.Where(index => index.Species == s).Select(index => index.Name)))));
+    });
+}

@@ -70,5 +70,8 @@ internal sealed class Performance(Course course, int horizon)
         return sums;
     }
 
+    /// <summary>For each run of three years, 1 in the replicates whose catch ends it more than a fifth below the year before it began.</summary>
+    public double[][] Declines() => [.. course.Years.Prepend(course.Before).Zip(course.Years.Skip(2), (before, after) => after.Catch.Zip(before.Catch, (now, then) => now < 0.8 * then ? 1.0 : 0).ToArray())];
+
     private double[] Filled(double value) => [.. Enumerable.Repeat(value, Final.Catch.Length)];
 }

@@ -6,11 +6,10 @@ namespace Catchline.Assessment;
 internal sealed class Projection
 {
     private readonly IReadOnlyList<OperatingModel> members;
-    private readonly Noise[] luck;
+    private readonly Luck luck;
     private readonly YearRecorder recorder;
-    private readonly World[] worlds;
+    private readonly World[] worlds, copies;
     private readonly List<ProjectedYear> future = [];
-    private World[]? copies;
 
     /// <param name="members">Models of one shape, which share the replicates equally.</param>
     /// <param name="replicates">In all.</param>
@@ -19,13 +18,18 @@ internal sealed class Projection
     /// <param name="history">The measures of that year and of each after it, up to the first year of the strategies.</param>
     public Projection(IReadOnlyList<OperatingModel> members, int replicates, RandomStream random, int firstYear, IReadOnlyList<Measures> history)
     {
-        this.members = members;
-        IReadOnlyList<SpeciesModel> first = members[0].Species;
-        luck = [.. first.Select(species => new Noise(random.For("recruitment").For(species.Name)))];
-        recorder = new YearRecorder(members, replicates);
+        (this.members, luck, recorder) = (members, Luck.Of(members[0], random), new YearRecorder(members, replicates));
         Stock<Lanes>[][] stocks = [.. members.Select(member => member.Species.Select(species => species.Start.Stock.Map(Lanes.Of)).ToArray())];
-        worlds = [.. Replicates.Batches(replicates, members.Count).Select(batch => new World(batch,
-            [.. members[batch.Member].Species.Select((species, s) => species.Start.Map(stocks[batch.Member][s], Lanes.Of))], luck.Map(noise => noise.Normal(batch.Index, firstYear - 1))))];
+        Population<Lanes> Start(Batch batch, SpeciesModel species, int s)
+        {
+            (Population<Lanes> population, int ages) = (species.Start.Map(stocks[batch.Member][s], Lanes.Of), species.Start.Stock.Structure.Ages);
+            for (int cell = 0; cell < population.Numbers.Length; cell++)
+                if (cell % ages is > 0 and var age && age <= species.UncertainAges) population.Numbers[cell] *= Lanes.Exp(species.Sigma * luck.Recruitment[s].Normal(batch.Index, firstYear - age));
+            return population;
+        }
+        World[] Worlds() => [.. Replicates.Batches(replicates, members.Count).Select(batch => new World(batch, [.. members[batch.Member].Species.Select((species, s) => Start(batch, species, s))],
+            luck.Recruitment.Map(noise => noise.Normal(batch.Index, firstYear - 1)), new Monitoring(members[batch.Member], luck.Indices, batch.Index, firstYear - 1)))];
+        (worlds, copies) = (Worlds(), Worlds());
         MemberOf = [.. worlds.SelectMany(world => Enumerable.Repeat(world.Batch.Member, world.Batch.Count))];
 
         Before = NewYear(firstYear - 1);
@@ -35,7 +39,8 @@ internal sealed class Projection
             foreach ((SpeciesYear year, SpeciesModel species) in Before.Species.Zip(members[member].Species))
                 (year.Depletion[replicate], year.Biomass[replicate]) = (species.Depletion, species.Depletion * species.B0);
         }
-        var spreads = new List<Spread>();
+        foreach (World world in worlds) recorder.StoreIndices(world);
+        List<Spread> spreads = [.. recorder.Summarise(Before).Where(spread => spread.Index is not null || (spread.Quantity is "depletion" or "spawning_biomass" && (history.Count == 0 || members[0].Indices.Count > 0)))];
         Regime[] regimes = [];
         foreach ((int y, Measures measures) in history.Index())
         {
@@ -43,7 +48,7 @@ internal sealed class Projection
             Before = RunYear(worlds, regimes, Before with { Year = firstYear + y }, spreads);
             if (Before.Supplied.Contains(0)) Shortfalls.Add(Before.Year);
         }
-        History = history.Count > 0 ? spreads : [.. recorder.Summarise(Before).Where(spread => spread.Quantity is "depletion" or "spawning_biomass")];
+        History = spreads;
     }
 
     /// <summary>Each replicate's model.</summary>
@@ -64,7 +69,6 @@ internal sealed class Projection
     public Course Run(Measures measures, int lastYear, bool summarise = false)
     {
         (Regime[] regimes, List<Spread> spreads) = (RegimesOf(measures), []);
-        copies ??= worlds.Map(world => world.Copy());
         for (int i = 0; i < worlds.Length; i++) worlds[i].CopyTo(copies[i]);
         while (Before.Year + future.Count < lastYear) future.Add(NewYear(Before.Year + future.Count + 1));
         return new Course(Before, [.. future.Take(lastYear - Before.Year).Select(year => RunYear(copies, regimes, year, summarise ? spreads : null))], spreads);
@@ -72,7 +76,7 @@ internal sealed class Projection
 
     private Regime[] RegimesOf(Measures measures) => Chunks.Map(members.Count, 20_000, member => new Regime(members[member], measures, luck));
 
-    private ProjectedYear NewYear(int year) => new(year, luck.Map(_ => new SpeciesYear(MemberOf.Length)), new double[MemberOf.Length], new double[MemberOf.Length]);
+    private ProjectedYear NewYear(int year) => new(year, luck.Recruitment.Map(_ => new SpeciesYear(MemberOf.Length)), new double[MemberOf.Length], new double[MemberOf.Length]);
 
     private ProjectedYear RunYear(World[] all, Regime[] regimes, ProjectedYear year, List<Spread>? spreads)
     {

@@ -6,13 +6,13 @@ namespace Catchline.Assessment;
 /// <param name="Batch">Which replicates.</param>
 /// <param name="Populations">By species.</param>
 /// <param name="Deviations">Each species' latest recruitment deviation, in SDs.</param>
-internal sealed record World(Batch Batch, Population<Lanes>[] Populations, Lanes[] Deviations)
+/// <param name="Monitoring">What its managers know.</param>
+internal sealed record World(Batch Batch, Population<Lanes>[] Populations, Lanes[] Deviations, Monitoring Monitoring)
 {
-    public World Copy() => this with { Populations = Populations.Map(population => population.Copy()), Deviations = [.. Deviations] };
-
     public void CopyTo(World other)
     {
         for (int s = 0; s < Populations.Length; s++) Populations[s].CopyTo(other.Populations[s]);
         Deviations.CopyTo(other.Deviations, 0);
+        Monitoring.CopyTo(other.Monitoring);
     }
 }

@@ -9,7 +9,7 @@ internal sealed class YearRecorder
     private static readonly string[] Local = ["numbers", "exploitable_biomass", "catch"];
     private readonly IReadOnlyList<OperatingModel> members;
     private readonly (int Species, int Season, int Area)[] places;
-    private readonly double[][] local;
+    private readonly double[][] local, indices;
 
     public YearRecorder(IReadOnlyList<OperatingModel> members, int replicates)
     {
@@ -17,6 +17,12 @@ internal sealed class YearRecorder
         places = [.. members[0].Species.Select(species => species.Start.Stock.Structure).SelectMany((structure, s) =>
             Enumerable.Range(0, structure.Seasons * structure.Areas).Select(i => (s, i / structure.Areas, i % structure.Areas)))];
         local = Reals.Each(Local.Length * places.Length, _ => new double[replicates]);
+        indices = Reals.Each(members[0].Indices.Count, _ => new double[replicates]);
+    }
+
+    public void StoreIndices(World world)
+    {
+        for (int i = 0; i < indices.Length; i++) world.Batch.Store(world.Monitoring.Latest(i), indices[i]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -33,6 +39,7 @@ internal sealed class YearRecorder
         }
         batch.Store(outcome.Catch, year.Catch);
         batch.Store(outcome.Supplied, year.Supplied);
+        StoreIndices(world);
         for (int i = 0; i < places.Length && inDetail; i++)
         {
             (int s, int season, int area) = places[i];
@@ -59,6 +66,7 @@ internal sealed class YearRecorder
                 .Select(each => (new Spread(year.Year, s, each.Item1, []), each.Item2)));
         }
         series.AddRange(local.Select((values, i) => places[i / Local.Length] is var (s, season, area) ? (new Spread(year.Year, s, Local[i % Local.Length], [], season, area), values) : default));
+        series.AddRange(members[0].Indices.Select((index, i) => (new Spread(year.Year, index.Species, "index", []) { Index = index.Name }, indices[i])));
         return Chunks.Map(series.Count, 4L * year.Catch.Length, i => series[i].Key with { Percentiles = Percentiles.Of(series[i].Values, Spread.Box) });
     }
 }

@@ -23,6 +23,8 @@ internal interface IReal<T> where T : struct, IReal<T>
 
     static abstract T Sqrt(T x);
 
+    static abstract T NormalCdf(T x);
+
     /// <summary>a &lt; b ? then : otherwise. Models never branch on a value, which may differ between replicates.</summary>
     static abstract T IfBelow(T a, T b, T then, T otherwise);
 
@@ -40,6 +42,8 @@ internal static class Reals
 
     /// <summary>For a positive base.</summary>
     public static T Pow<T>(T x, T power) where T : struct, IReal<T> => T.Exp(power * T.Log(x));
+
+    public static T Square<T>(T x) where T : struct, IReal<T> => x * x;
 
     /// <summary>a / b, or zero where b is not positive.</summary>
     public static T Share<T>(T a, T b) where T : struct, IReal<T> => T.IfBelow(0, b, a / b, 0);

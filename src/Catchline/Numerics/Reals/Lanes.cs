@@ -41,6 +41,8 @@ internal readonly struct Lanes(Vector512<double> values) : IReal<Lanes>
 
     public static Lanes Sqrt(Lanes x) => new(Vector512.Sqrt(x.Values));
 
+    public static Lanes NormalCdf(Lanes x) => Each(lane => Real.NormalCdf(x[lane]).Value);
+
     public static Lanes Abs(Lanes x) => new(Vector512.Abs(x.Values));
 
     [MethodImpl(Inline)]

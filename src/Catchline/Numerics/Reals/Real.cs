@@ -21,6 +21,8 @@ internal readonly record struct Real(double Value) : IReal<Real>
 
     public static Real Sqrt(Real x) => Math.Sqrt(x.Value);
 
+    public static Real NormalCdf(Real x) => MathNet.Numerics.SpecialFunctions.Erfc(-x.Value / Math.Sqrt(2)) / 2;
+
     public static Real IfBelow(Real a, Real b, Real then, Real otherwise) => a.Value < b.Value ? then : otherwise;
 
     public static Real SoftFloor(Real x, double floor) => x.Value >= floor ? x : floor / (2 - (x.Value / floor));

@@ -12,6 +12,10 @@ internal abstract record Node(Place Place)
     /// <summary>The value as a message shows it.</summary>
     public string Show() => this is MapNode ? "a table" : Words.Shorten(ToJson(), 60);
 
+    /// <summary>Every value within that is not a table or a list, with its path of keys. A list's items count from 1.</summary>
+    public IEnumerable<(string[] Path, Node Value)> Leaves() => (this switch { MapNode map => map.Entries.Select(entry => (entry.Key, entry.Value)), ListNode list => list.Items.Select((item, i) => ($"{i + 1}", item)), _ => null })
+        ?.SelectMany(child => child.Item2.Leaves().Select(leaf => ((string[])[child.Item1, .. leaf.Path], leaf.Value))) ?? [([], this)];
+
     /// <summary>Text as a JSON or TOML string.</summary>
     public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }
@@ -45,6 +49,10 @@ internal sealed record MapNode(Place Place, OrderedDictionary<string, Node> Entr
     {
         Entries = new(Entries) { [path[0]] = path.Length == 1 ? value : (Entries.GetValueOrDefault(path[0]) as MapNode ?? new MapNode(value.Place, [])).With(path[1..], value) },
     };
+
+    /// <summary>The table with another's values laid over it. Tables within both are merged in turn, unless the other's is empty or a number with a CV.</summary>
+    public MapNode Merge(MapNode changes) => changes.Entries.Aggregate(this, (map, change) => map.With([change.Key],
+        (map.Entries.GetValueOrDefault(change.Key), change.Value) is (MapNode old, MapNode { Entries.Count: > 0 } now) && old.Entries.ContainsKey("value") == now.Entries.ContainsKey("value") ? old.Merge(now) : change.Value));
 
     public MapNode Without(params string[] keys) => this with { Entries = new(Entries.Where(entry => !keys.Contains(entry.Key))) };
 }

@@ -24,7 +24,7 @@ internal sealed partial record Reference(Place Place, string Key, string Stage, 
             : throw new InputException(node.Place, $"a {kind.Name} stage has no estimate {Words.Quote(reference.Estimate)}. {Words.Suggest(reference.Estimate, names)}");
     }
 
-    private static Reference Parse(Node node, Scope scope)
+    public static Reference Parse(Node node, Scope scope)
     {
         if (node is not TextNode text || Form().Match(text.Value) is not { Success: true } match)
             throw scope.Wrong(node, node is TextNode plain && scope.Kinds.ContainsKey(plain.Value) ? $"Write \"@{plain.Value}\"." : "");

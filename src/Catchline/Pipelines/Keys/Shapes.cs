@@ -25,6 +25,13 @@ internal static class Shapes
 
     public static readonly Shape<MapNode> Table = new("a table", (node, scope) => node as MapNode ?? throw scope.Wrong(node));
 
+    /// <summary>Keys to lay over another stage's. The stages that they refer to must run first.</summary>
+    public static readonly Shape<MapNode> Changes = new("a table of keys", (node, scope) =>
+    {
+        foreach (Node reference in Table.Read(node, scope).Leaves().Select(leaf => leaf.Value).Where(IsReference)) Reference.Parse(reference, scope);
+        return (MapNode)node;
+    });
+
     public static readonly Shape<double> Cv = NumberThat("a fraction above 0 and up to 2", value => value is > 0 and <= 2);
 
     public static readonly Shape<string> Column = Text.Described("a column's name");
@@ -64,6 +71,18 @@ internal static class Shapes
     /// <summary>A table whose keys are the user's own names.</summary>
     public static Shape<IReadOnlyList<(string Name, Place Place, T Value)>> Entries<T>(Shape<T> value, string description) => new(description, (node, scope) =>
         node is MapNode map ? [.. map.Entries.Select(entry => (entry.Key, entry.Value.Place, value.Read(entry.Value, scope)))] : throw scope.Wrong(node));
+
+    /// <summary>The same, for values that are known by their whole path, as parameters are.</summary>
+    public static Shape<IReadOnlyList<(string Name, Place Place, T Value)>> Named<T>(Shape<T> value, string description) => new(description, (node, scope) =>
+        node is MapNode map ? [.. map.Entries.Select(entry => (entry.Key, entry.Value.Place, value.Read(entry.Value, scope with { Key = $"{scope.Key}.{entry.Key}", Expected = value.Description })))] : throw scope.Wrong(node));
+
+    /// <summary>One number, or { year = number } with straight lines between.</summary>
+    public static Shape<Numerics.Schedule> OverYears(Shape<double> number) => number.Then(value => (Numerics.Schedule)value).Or(node => node is MapNode { Entries.Count: > 0 },
+        Entries(number, "{ year = value } with straight lines between").Then(points => new Numerics.Schedule([.. points.Select(point => (YearOf(point.Name, point.Place), point.Value)).OrderBy(point => point.Item1)])));
+
+    /// <summary>A year that is written as a key.</summary>
+    public static int YearOf(string name, Place place) => int.TryParse(name, System.Globalization.NumberStyles.None, null, out int year) && year <= 9999 ? year
+        : throw new InputException(place, $"this table has an entry for each year, and {Words.Quote(name)} is not a year.");
 
     /// <summary>A table with keys of its own.</summary>
     public static Shape<T> Inline<T>(IReadOnlyList<Key> keys, Func<Settings, T> build) => new($"{{ {string.Join(", ", keys.Select(key => key.Name))} }}",

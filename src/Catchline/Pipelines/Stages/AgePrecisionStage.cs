@@ -8,13 +8,11 @@ namespace Catchline.Pipelines.Stages;
 
 internal sealed class AgePrecisionStage : StageKind
 {
-    private static readonly Key<Reference> Data = Shapes.Stage("otoliths").Required("data", "Otoliths with two or more readers.");
-
     public override string Name => "age-precision";
 
     public override string Summary => "Agreement, precision and bias among age readers.";
 
-    public override IReadOnlyList<Key> Keys => [Data, DataKeys.Keep, DataKeys.By];
+    public override IReadOnlyList<Key> Keys => [ReaderKeys.Data, DataKeys.Keep, DataKeys.By];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
@@ -27,19 +25,14 @@ internal sealed class AgePrecisionStage : StageKind
 
     public override string Example => "data = \"@otoliths\"";
 
-    public override IEnumerable<Need> Check(Settings settings) => DataKeys.Needs(settings, Data);
+    public override IEnumerable<Need> Check(Settings settings) => DataKeys.Needs(settings, ReaderKeys.Data);
 
     public override void Run(StageRun run)
     {
-        Table listed = run.Upstream.Table(run.Get(Data), "readers");
-        string[] readers = [.. listed.Rows.Select(listed["reader"].Text)];
-        if (readers.Length < 2) throw run.Settings.Wrong(Data, $"`{run.Get(Data).Stage}` has no readings to compare. List its readers' columns there, as in readings = [\"r1\", \"r2\"].");
-        Readings[] Read(Sample sample) => Array.ConvertAll(readers, sample.Table.Numbers) is var columns
-            ? [.. sample.Table.Rows.Select(row => new Readings(Array.ConvertAll(columns, column => column[row]), sample.Count(row)))] : [];
-        Sample all = Sample.Load(run, Data);
+        (string[] readers, Sample all) = ReaderKeys.Load(run);
+        Readings[] Read(Sample sample) => ReaderKeys.Read(sample, readers);
         Readings[] fish = Read(all);
         run.Method = "Precision is averaged over the fish that have at least two readings. A small p-value in a test of symmetry shows that one reader ages higher than the other.";
-        if (fish.Count(one => one.Ages.Count(double.IsFinite) < 2) is > 0 and var unread) run.Warn($"{unread:N0} of {Words.Count(fish.Length, "row")} have fewer than two readings, and are left out.");
         foreach ((Sample sample, AgePrecision fit) in all.FitEach(run, sample => AgePrecision.Of(Read(sample))))
         {
             run.Estimate("n", fit.N, sample.Group);

@@ -105,7 +105,7 @@ internal sealed class ExportStage : StageKind
         if (run.Get(Format) == "spict" && catches.Years.Where((_, y) => catches.Tonnes[y] == 0).ToArray() is { Length: > 0 } zeros)
             run.Warn($"the catch of {Words.List(zeros)} is zero, which SPiCT will take as unobserved. Put a very small catch there if it really was none.");
         var indices = new List<IndexSeries>();
-        foreach ((IndexSeries series, IReadOnlySet<int> hidden) in run.Settings.Has(Indices) ? SeriesKeys.ReadIndices(run, catches) : [])
+        foreach ((IndexSeries series, IReadOnlySet<int> hidden) in run.Settings.Has(Indices) ? SeriesKeys.ReadIndices(run, catches).Select(series => (series, series.Confidential)) : [])
         {
             if (hidden.Count > 0) run.Note(run.Confidentiality.Notice($"{series.Name} in {Words.List(hidden.Order(), 30)}"));
             IndexPoint[] points = [.. series.Points.Where(point => !hidden.Contains(point.Year)).Select(point => point.Cv > 0 ? point : point with { Cv = run.Settings.FindValue(IndexCv) ?? 0 })];

@@ -43,13 +43,16 @@ internal static class FisheryKeys
         CatchShares = Geography.Values(Shapes.NotNegative).Optional("catch_shares", "Where and when the catch is taken, in any unit. The rates that give these shares are solved for, from `z` or `f`.");
 
     private static readonly Key<IReadOnlyList<(string Name, Place Place, Linked<Ogive> Value)>> Vulnerability = Shapes.Entries(BiologyKeys.Curve, "{ area = a logistic curve }")
-        .Optional("vulnerability", "Curves that weigh each area's biomass when `catch_shares` are solved; the default is `selectivity`.");
+        .Optional("vulnerability", "Curves that weigh each area's biomass under that method; the default is `selectivity`.");
+
+    private static readonly Key<string> SharesMethod = Shapes.Choice("exact", "mid-year")
+        .Default("shares_method", "\"exact\"", "exact", "\"mid-year\" is Boyd's approximation, which gives neither the shares nor Z exactly.");
 
     private static readonly Key<CatchEquation> Equation = Shapes.Choice<CatchEquation>().Default("equation", "\"baranov\"", CatchEquation.Baranov, "Under \"pope\", `f` and `z` give harvest rates, taken in mid-season.");
     private static readonly Key<Linked<double>> Steepness = StockKeys.Steepness.Optional("steepness", "Of Beverton-Holt recruitment; with it, depletion and Fmsy are given too."),
         B0 = Shapes.OrEstimate(Shapes.Positive).Optional("b0", "Unfished spawning biomass (t); with it and `steepness`, yields are given in tonnes too.");
 
-    public static IReadOnlyList<Key> All => [.. StockKeys.All, F, Steepness, B0, .. LifeCycleKeys.All, Z, HarvestRates, FRates, CatchShares, Vulnerability, Equation];
+    public static IReadOnlyList<Key> All => [.. StockKeys.All, F, Steepness, B0, .. LifeCycleKeys.All, Z, HarvestRates, FRates, CatchShares, SharesMethod, Vulnerability, Equation];
 
     public static void Check(Settings settings)
     {
@@ -62,7 +65,8 @@ internal static class FisheryKeys
         Key[] levels = [.. new Key[] { F, Z, HarvestRates, FRates }.Where(settings.Has)];
         if (levels.Length > 1) throw settings.Wrong(levels[1], $"`{levels[0].Name}` and `{levels[1].Name}` both say how hard the stock is fished. Keep one.");
         Refuse(!settings.Has(F) && !settings.Has(Z), CatchShares, "`catch_shares` needs `z` or `f`, for the level of fishing.");
-        Refuse(!settings.Has(CatchShares), Vulnerability, "`vulnerability` is used only to solve `catch_shares`. Give those, or remove it.");
+        Refuse(!settings.Has(CatchShares), SharesMethod, "`shares_method` is used only to solve `catch_shares`. Give those, or remove it.");
+        Refuse(!IsApproximate(settings), Vulnerability, "`vulnerability` is used only with shares_method = \"mid-year\". Add that, or remove it.");
         Refuse(settings.Has(settings.Get(Equation) == CatchEquation.Pope ? FRates : HarvestRates), Equation, "`harvest_rates` are Pope's and `f_rates` Baranov's, and this `equation` is the other. Remove it.");
         foreach (Key key in new[] { Steepness, B0 }) Refuse(LifeCycleKeys.HasCurve(settings), key, $"`recruitment` has `a` and `b`, which set `{key.Name}`. Keep one or the other.");
         Refuse(!settings.Has(Steepness), B0, "`b0` needs `steepness`, to say how recruitment falls with fishing.");
@@ -71,7 +75,9 @@ internal static class FisheryKeys
         Curves(settings);
     }
 
-    /// <summary>Whether the stage says all that a projection needs of it.</summary>
+    public static bool IsApproximate(Settings settings) => settings.Get(SharesMethod) != "exact";
+
+    /// <summary>What a projection needs and the stage does not give.</summary>
     public static string[] Lacks(Settings settings) => [.. new[]
     {
         LifeCycleKeys.HasCurve(settings) || settings.Has(Steepness) ? null : "`steepness`", LifeCycleKeys.HasCurve(settings) || settings.Has(B0) ? null : "`b0`",
@@ -122,11 +128,12 @@ internal static class FisheryKeys
     private static FishingPattern Solve(Fishery fishery, double f, Settings settings, Upstream inputs)
     {
         (Geography map, Equilibrium<Real> stock, Real[][] vulnerable) = (Geography.Of(settings), fishery.Equilibrium(), Vulnerable(fishery, settings, inputs));
-        double[][] given = map.Spread(settings.Get(CatchShares), divide: true), unfished = FishingPattern.Vulnerable(stock, stock.NoFishing, vulnerable);
+        double[][] given = map.Spread(settings.Get(CatchShares), divide: true), unfished = Assessment.CatchShares.Vulnerable(stock, stock.NoFishing, vulnerable);
         foreach ((int season, int area) in map.Places.Where(place => given[place.Season][place.Area] > 0 && unfished[place.Season][place.Area] <= 1e-9 * unfished.Max(each => each.Max())))
             throw settings.Wrong(CatchShares, $"`catch_shares` has a catch in {map.Describe(season, area)}, where there are no fish to catch. Remove that share, or check `movement` and `recruitment`.");
-        var pattern = FishingPattern.FromShares(stock, given.MapEach(share => share / given.Sum(each => each.Sum())), f, vulnerable);
-        foreach ((int season, int area) in map.Places.Where(place => !(pattern.Rates[place.Season][place.Area] <= (pattern.Equation == CatchEquation.Pope ? 1 : Fishery.HighestF))))
+        var solver = new Assessment.CatchShares(stock, given.MapEach(share => share / given.Sum(each => each.Sum())), f);
+        FishingPattern pattern = IsApproximate(settings) ? solver.FromMidYear(vulnerable) : solver.Exact();
+        foreach ((int season, int area) in map.Places.Where(place => pattern.Instantaneous(pattern.Rates[place.Season][place.Area]) > 0.99 * Assessment.CatchShares.Impossible))
         {
             throw settings.Wrong(CatchShares, $"`catch_shares` needs {(pattern.Equation == CatchEquation.Pope ? "a harvest rate above 1" : $"an F above {Fishery.HighestF}")} in {map.Describe(season, area)}, "
                 + "which has too few fish for its share. Lower that share, or check `movement`.");

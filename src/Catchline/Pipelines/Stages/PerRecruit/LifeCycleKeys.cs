@@ -80,8 +80,8 @@ internal static class LifeCycleKeys
     {
         (Geography map, Settings? spawning, Settings? recruits) = (Geography.Of(settings), settings.Find(Spawning), settings.Find(Recruitment));
         int SeasonOf(Settings? given) => given?.Find(Season) is { } name ? map.Season(name) : 0;
-        int least = SeasonOf(recruits) < SeasonOf(spawning) ? 1 : 0, lag = recruits?.FindValue(Lag) ?? Math.Max(least, plain.Structure.FirstAge);
-        if (lag < least) throw recruits!.Wrong(Lag, "with `recruitment.lag` = 0, recruits would arrive before they were spawned. Make it 1, or give a later `season`.");
+        int least = SeasonOf(recruits) < SeasonOf(spawning) || plain.Structure.FirstAge > 0 ? 1 : 0, lag = recruits?.FindValue(Lag) ?? Math.Max(least, plain.Structure.FirstAge);
+        if (lag < least) throw recruits!.Wrong(Lag, "`recruitment.lag` can be 0 only for recruits of age 0 that arrive in the season of spawning or later. Make it 1 or more.");
         (int Area, double Share)[]? homes = recruits?.Find(Shares)?.Select(each => (map.Area(each.Area), each.Share)).ToArray();
         if (homes?.Sum(home => home.Share) is { } sum && Math.Abs(sum - 1) > 0.005) throw recruits!.Wrong(Shares, $"the shares of `recruitment.areas` add up to {Words.Round(sum)}. Make them add up to 1.");
         int[]? grounds = spawning?.Find(In)?.Select(map.Area).ToArray();

@@ -70,7 +70,9 @@ internal sealed class PerRecruitReport(StageRun run, Fishery fishery, double hig
                 [.. totals.Select((area, a) => new Line(ages.Select((age, i) => ((double)age, 100 * area[i].Value / totals.Sum(each => each[i].Value))), Marked: true) { Colour = a, Label = map.Areas[a] })]));
         }
         if (fishery.F is null) return;
-        (YearTotals<Real> year, double[][] biomass) = (stock.Year(now.ToReals()).Totals, FishingPattern.Vulnerable(stock, now.ToReals(), vulnerable));
+        if (FisheryKeys.IsApproximate(run.Settings))
+            run.Note($"The mid-year method's rates, which are called F = {Words.Round(now.F)} here, put an F of {Words.Round(CatchShares.Seen(stock, now))} on selected fish. The table has the shares that they give.");
+        (YearTotals<Real> year, double[][] biomass) = (stock.Year(now.ToReals()).Totals, CatchShares.Vulnerable(stock, now.ToReals(), vulnerable));
         double recruits = fishery.B0 / stock.UnfishedSpawning.Value * stock.At(now.ToReals()).Recruitment.Value ?? double.NaN;
         double Instantaneous((int Season, int Area) place) => now.Instantaneous(now.Rates[place.Season][place.Area]);
         run.Table("harvest-rates", Table.From(map.Places).Text("season", place => map.Seasons[place.Season]).Text("area", place => map.Areas[place.Area])

@@ -16,6 +16,8 @@ internal static class MeasureKeys
         Closure = Shapes.NotNegative.Optional("closure", "the length of the closed season"), SizeLimit = Shapes.NotNegative.Optional("size_limit", "the size limit"),
         ReleaseMortality = Shapes.Fraction.Optional("release_mortality", "the share of released fish that die"), CatchLimit = Shapes.NotNegative.Optional("catch_limit", "the catch limit");
 
+    private static readonly Key<Reference> Procedure = Shapes.Stage("management-procedure").Optional("procedure", "");
+    public static readonly Key<MapNode> Rule = Shapes.Table.Optional("rule", "");
     private static readonly Key<bool> Moratorium = Shapes.Flag.Default("moratorium", "false", false, "");
     private static readonly Key<Mention> ClosureFrom = Shapes.Mention.Optional("closure_from", "");
     private static readonly Key<IReadOnlyList<Settings>> Closed = Shapes.OneOrMore(Shapes.Inline([Area, Season], place => place)).Optional("closed", "");
@@ -32,16 +34,22 @@ internal static class MeasureKeys
     public static readonly IReadOnlyList<(Key<double> Key, string Unit)> Numbers =
         [(Scale, ""), (F, "per year"), (Effort, "boat-days"), (Boats, "boats"), (Closure, "seasons"), (SizeLimit, "mm"), (ReleaseMortality, ""), (CatchLimit, "t")];
 
-    public static IReadOnlyList<Key> All => [.. Numbers.Select(each => each.Key), Moratorium, Closed, ClosureFrom];
+    public static IReadOnlyList<Key> All => [.. Numbers.Select(each => each.Key), Moratorium, Closed, ClosureFrom, Procedure, Rule];
 
     /// <param name="given">The measures.</param>
     /// <param name="stage">The projection's own settings.</param>
     /// <param name="map">The model's areas and seasons.</param>
     /// <param name="standing">The size limit that was in force before, which stays until it is changed.</param>
-    public static Measures Read(Settings given, Settings stage, Geography map, SizeLimit? standing)
+    /// <param name="pipeline">Where a procedure is found.</param>
+    public static Measures Read(Settings given, Settings stage, Geography map, SizeLimit? standing, PipelineFile pipeline)
     {
+        if (given.Has(Procedure) && (given.Has(CatchLimit) || given.Get(Moratorium))) throw given.Wrong(Procedure, "a `procedure` sets the catch limit, so it cannot go with `catch_limit` or `moratorium`. Keep one.");
+        if (given.Has(Rule) && !given.Has(Procedure)) throw given.Wrong(Rule, "`rule` changes the keys of a `procedure`. Name one.");
+        CatchRule? rule = given.Find(Procedure) is { } procedure ? RuleKeys.Read(RuleKeys.Resolve(pipeline, pipeline.StageAt(procedure), given.Find(Rule)).Settings) : null;
         Key<double>[] levels = [.. new[] { F, Effort, Boats }.Where(given.Has)];
         if (levels.Length > 1) throw given.Wrong(levels[1], $"`{levels[0].Name}` and `{levels[1].Name}` both set the level of fishing. Keep one.");
+        if (given.Get(Moratorium) && Numbers.FirstOrDefault(each => given.Has(each.Key) && each.Key != SizeLimit && each.Key != ReleaseMortality).Key is { } idle)
+            throw given.Wrong(idle, $"nothing is caught under a `moratorium`, so `{idle.Name}` would do nothing. Remove one of them.");
         double Needed(Key<double> key) => stage.FindValue(key) ?? throw given.Wrong(levels[0], $"`{levels[0].Name}` needs the stage's `{key.Name}`. Add it, or give `f`.");
         double? f = levels is not [var level] ? null : given.Get(level) * (level == F ? 1 : Needed(Catchability)) * (level == Boats ? Needed(DaysPerBoat) : 1);
         if (f > Fishery.HighestF) throw given.Wrong(levels[0], $"this `{levels[0].Name}` makes F = {Words.Round(f.Value)} a year. Check it and `catchability`, which is F for each boat-day.");
@@ -51,20 +59,28 @@ internal static class MeasureKeys
             limit = length == 0 && !stage.Get(LimitMovesGear) ? null : new SizeLimit((length - (convert?.Get(Intercept) ?? 0)) / (convert?.Get(Slope) ?? 1), standing?.ReleaseMortality ?? 0, stage.Get(LimitMovesGear));
         if (given.FindValue(ReleaseMortality) is { } deaths)
             limit = limit is not null ? limit with { ReleaseMortality = deaths } : given.Has(SizeLimit) ? null : throw given.Wrong(ReleaseMortality, "`release_mortality` needs a `size_limit`, or no fish are put back.");
-        return new Measures { F = f, Scale = given.Get(Moratorium) ? 0 : given.FindValue(Scale), Open = Open(given, map), SizeLimit = limit, CatchLimit = given.FindValue(CatchLimit) };
+        return new Measures { F = f, Scale = given.Get(Moratorium) ? 0 : given.FindValue(Scale), Open = Open(given, map), SizeLimit = limit, CatchLimit = given.FindValue(CatchLimit), Rule = rule };
     }
 
     /// <summary>Refuses measures that a model cannot follow.</summary>
     public static void Verify(Measures measures, Settings given, OperatingModel model, Geography map)
     {
+        try
+        {
+            if (measures.Rule is { } rule) model.SourcesOf(rule);
+        }
+        catch (InputException error)
+        {
+            throw given.Wrong(Procedure, error.Message);
+        }
+        if (given.Has(SizeLimit) && measures.SizeLimit?.Length > 1.5 * model.Species.Max(species => species.Linf))
+            throw given.Wrong(SizeLimit, $"a `size_limit` of {Words.Round(given.Get(SizeLimit))} mm is far beyond Linf. Check that it is in mm.");
         foreach (SpeciesModel species in model.Species.Where(species => species.Pattern.Equation == CatchEquation.Pope && given.Has(Scale)))
         {
             double[][] rates = measures.Rates(species);
-            foreach (int season in Enumerable.Range(0, rates.Length).Where(season => rates[season].Max() > 1))
-            {
-                throw given.Wrong(Scale, $"`scale` = {Words.Round(given.Get(Scale))} makes a harvest rate of {Words.Round(rates[season].Max())} in "
-                    + $"{map.Describe(season, Array.IndexOf(rates[season], rates[season].Max()) % map.Areas.Count)}, and one above 1 would catch more fish than there are. Lower it, or give `f`.");
-            }
+            if (species.Pattern.Peak(rates) is not (> 1 and var peak)) continue;
+            (int season, int area) = map.Places.MaxBy(place => rates[place.Season][place.Area]);
+            throw given.Wrong(Scale, $"`scale` = {Words.Round(given.Get(Scale))} makes a harvest rate of {Words.Round(peak)} in {map.Describe(season, area)}, and one above 1 would catch more fish than there are. Lower it, or give `f`.");
         }
     }
 

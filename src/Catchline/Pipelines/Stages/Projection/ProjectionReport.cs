@@ -6,7 +6,7 @@ using Catchline.Reporting;
 namespace Catchline.Pipelines.Stages;
 
 /// <summary>A strategy that ran, with the summaries of its history and its future.</summary>
-internal sealed record Tried(string Name, Scorecard Score, IReadOnlyList<Spread> Spreads)
+internal sealed record Tried(string Name, Measures Measures, Scorecard Score, IReadOnlyList<Spread> Spreads)
 {
     public IEnumerable<Spread> Series(string quantity, int species) => Spreads.Where(spread => spread.Quantity == quantity && spread.Species == species && spread.Season < 0);
 }
@@ -29,7 +29,7 @@ internal sealed class ProjectionReport(StageRun run, IReadOnlyList<Tried> tried,
 
     public void Tables()
     {
-        TableBuilder<(string Name, Spread Spread)> Rows(bool local) => Table.From(tried.SelectMany(each => each.Spreads.Where(spread => spread.Season >= 0 == local).Select(spread => (each.Name, Spread: spread))))
+        TableBuilder<(string Name, Spread Spread)> Rows(bool local) => Table.From(tried.SelectMany(each => each.Spreads.Where(spread => spread.Season >= 0 == local && spread.Index is null).Select(spread => (each.Name, Spread: spread))))
             .Text("strategy", row => row.Name).Number("year", row => row.Spread.Year);
         Table Finish(TableBuilder<(string Name, Spread Spread)> table) => table.Text("quantity", row => row.Spread.Quantity).Number("median", row => row.Spread.Value.Value)
             .Number("lower", row => row.Spread.Value.Lower).Number("upper", row => row.Spread.Value.Upper).Text("species", row => NameOf(row.Spread.Species));
@@ -40,7 +40,19 @@ internal sealed class ProjectionReport(StageRun run, IReadOnlyList<Tried> tried,
         TableBuilder<(Tried Strategy, int Species)> summary = Table.From(tried.SelectMany(each => species.Select((_, s) => (Strategy: each, Species: s))))
             .Text("strategy", row => row.Strategy.Name).Text("species", row => species.Length > 1 ? species[row.Species] : null);
         run.Table("performance", ((string[])["final_depletion", "p_above_limit", "p_above_target", "years_to_limit", "years_to_target", "mean_catch", "catch_variation", "mean_boats"])
-            .Aggregate(summary, (table, name) => table.Number(name, row => row.Strategy.Score[name, row.Species].Value)), $"The strategies side by side, judged in {horizon}");
+            .Aggregate(summary, (table, name) => table.Number(name, row => row.Strategy.Score[name, row.Species].Value)), $"The strategies side by side, judged in {horizon}{(horizon < years.Last ? $"; years and variation count up to {years.Last}" : "")}");
+    }
+
+    /// <summary>The simulated indices, after the observed ones that they carry on from.</summary>
+    public void Indices(OperatingModels models)
+    {
+        if (models.Best.Indices.Count == 0) return;
+        var rows = tried.SelectMany(each => models.Best.Indices.SelectMany(index => index.Observed.Where(seen => !models.Confidential.Contains(seen.Key)).Select(seen => (each.Name, index, Year: seen.Key, Value: (Estimate)seen.Value))
+            .Concat(each.Spreads.Where(at => (at.Index, at.Species) == (index.Name, index.Species) && !index.Observed.ContainsKey(at.Year) && double.IsFinite(at.Value.Value)).Select(at => (each.Name, index, at.Year, at.Value)))));
+        run.Table("indices", Table.From(rows).Text("strategy", row => row.Name).Text("series", row => row.index.Name).Number("year", row => row.Year)
+            .Number("median", row => row.Value.Value).Number("lower", row => row.Value.Lower).Number("upper", row => row.Value.Upper).Text("species", row => NameOf(row.index.Species)));
+        run.Table("index-errors", Table.From(models.Members.SelectMany(member => member.Indices).GroupBy(index => (index.Species, index.Name))).Text("series", same => same.Key.Name).Number("sigma", same => same.Average(index => index.Sigma))
+            .Number("autocorrelation", same => same.Average(index => index.Autocorrelation)).Text("species", same => NameOf(same.Key.Species)), "The errors of the simulated indices, averaged over the models");
     }
 
     public void Figures()
@@ -65,6 +77,14 @@ internal sealed class ProjectionReport(StageRun run, IReadOnlyList<Tried> tried,
             {
                 Above = new Panel(Axis.FromZero("Catch (t)"), Fan(each.Series("catch", s), 1)),
             });
+        }
+        foreach (Tried each in tried.Where(each => each.Score.Fishery.ContainsKey("declines") && each.Score.Worms.Length > 0))
+        {
+            Layer[] Worms(Func<(int Replicate, int Year, double Catch, double[] Depletion), double> value) =>
+                [.. each.Score.Worms.GroupBy(at => at.Replicate).Select((worm, i) => new Line(worm.Select(at => ((double)at.Year, value(at)))) { Colour = i })];
+            run.Figure(new Figure($"worms-{each.Name}-catch", $"{each.Name}: the catch in single replicates, over the range of 95% of them.", Axis.Year, Axis.FromZero("Catch (t)"), [Fan(each.Series("catch", Whole), 1)[0] with { Colour = Layer.Grey }, .. Worms(at => at.Catch)]));
+            foreach (int s in Enumerable.Range(0, species.Length))
+                run.Figure(new Figure(Named($"worms-{each.Name}", s), $"{each.Name}: spawning biomass{Of(s)} in the same replicates.", Axis.Year, Depletion, [Fan(each.Series("depletion", s), 100)[0] with { Colour = Layer.Grey }, .. Worms(at => 100 * at.Depletion[s])]));
         }
         foreach (int area in map.IsPlain ? [] : Sequences.Spread(map.Areas.Count, 12))
         {

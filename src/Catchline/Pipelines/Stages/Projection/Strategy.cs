@@ -10,13 +10,15 @@ namespace Catchline.Pipelines.Stages;
 /// <param name="At">Its settings with the open one at a value.</param>
 internal sealed record Strategy(string Name, Settings Given, Func<double, Settings> At)
 {
-    private static readonly Shape<string> Setting = Shapes.Choice([.. MeasureKeys.Numbers.Select(each => each.Key.Name)]);
+    private static readonly Shape<string> Setting = Shapes.Choice([.. MeasureKeys.Numbers.Select(each => each.Key.Name)])
+        .Or(node => node is TextNode text && text.Value.StartsWith(MeasureKeys.Rule.Name + ".", StringComparison.Ordinal), Shapes.Text.Described("a procedure's key, as in \"rule.a\""));
+
     private static readonly Key<string> Sweep = Setting.Optional("sweep", ""), Solve = Setting.Optional("solve", "");
     private static readonly Key<double> Step = Shapes.Positive.Optional("step", "");
 
     public static readonly Key<(double From, double To)> Between = Shapes.Range(Shapes.Number, "[lowest, highest]").Optional("between", "");
     public static readonly Key<double> Depletion = Shapes.NumberThat("a share of unfished, above 0 and up to 1", value => value is > 0 and <= 1).Optional("reach_depletion", ""),
-        Biomass = Shapes.Positive.Optional("reach_biomass", ""), Probability = Shapes.NumberThat("a probability between 0 and 1", value => value is > 0 and < 1).Default("probability", "0.5", 0.5, "");
+        Biomass = Shapes.Positive.Optional("reach_biomass", ""), Catch = Shapes.Positive.Optional("reach_catch", ""), Probability = Shapes.NumberThat("a probability between 0 and 1", value => value is > 0 and < 1).Default("probability", "0.5", 0.5, "");
 
     /// <summary>"bmsy", or the name of another strategy.</summary>
     public static readonly Key<Mention> Reach = Shapes.Mention.Optional("reach", ""), Species = Shapes.Mention.Optional("species", "");
@@ -40,6 +42,9 @@ internal sealed record Strategy(string Name, Settings Given, Func<double, Settin
     /// <summary>The setting that is left open, if one is.</summary>
     public string? Open => Given.Find(Sweep) ?? Given.Find(Solve);
 
+    /// <summary>The estimate that holds its solved value.</summary>
+    public string Solved => Open!.Contains('.', StringComparison.Ordinal) ? "tuning" : Open;
+
     public bool IsSwept => Given.Has(Sweep);
 
     public bool IsSolved => Given.Has(Solve);
@@ -55,7 +60,7 @@ internal sealed record Strategy(string Name, Settings Given, Func<double, Settin
 
     private static Strategy Read(string name, Node node, Scope scope)
     {
-        Key[] goals = [Depletion, Biomass, Reach], solving = [.. goals, By, Probability, Species], keys = [.. MeasureKeys.All, Sweep, Solve, Between, Step, .. solving];
+        Key[] goals = [Depletion, Biomass, Catch, Reach], solving = [.. goals, By, Probability, Species], keys = [.. MeasureKeys.All, Sweep, Solve, Between, Step, .. solving];
         MapNode map = Shapes.Table.Read(node, scope);
         Settings given = Settings.Read(map, keys, scope, $"`{scope.Key}`");
         string? open = given.Find(Sweep) ?? given.Find(Solve);
@@ -68,7 +73,7 @@ internal sealed record Strategy(string Name, Settings Given, Func<double, Settin
         Refuse(open is not null && map.Entries.ContainsKey(open), $"both gives `{open}` and leaves it open. Remove one.");
         Refuse(given.Has(Step) && !given.Has(Sweep), "has a `step`, which only `sweep` uses. Remove it.");
         Refuse(solving.Any(given.Has) && !given.Has(Solve), $"has {Words.List(solving.Where(given.Has).Select(key => $"`{key.Name}`"))}, which only `solve` uses. Add it, as in solve = \"scale\".");
-        Refuse(given.Has(Solve) && goals.Count(given.Has) != 1, "needs one goal to solve for: `reach_depletion`, `reach_biomass`, or `reach` with \"bmsy\" or another strategy's name.");
+        Refuse(given.Has(Solve) && goals.Count(given.Has) != 1, "needs one goal to solve for: `reach_depletion`, `reach_biomass`, `reach_catch`, or `reach` with \"bmsy\" or another strategy's name.");
         Refuse(given.Has(Step) && (given.Get(Between).To - given.Get(Between).From) / given.Get(Step) > Limits.SweepSteps, $"sweeps more than the limit of {Limits.SweepSteps:N0} steps. Raise `step`.");
         return new Strategy(name, given, value => Settings.Read(map.With(open!.Split('.'), new NumberNode(given.PlaceOf(Between), value)), keys, scope with { References = [] }, $"`{scope.Key}`"));
     }

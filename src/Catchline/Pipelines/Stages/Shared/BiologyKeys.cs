@@ -8,9 +8,9 @@ namespace Catchline.Pipelines.Stages;
 internal static class BiologyKeys
 {
     private static readonly Shape<Linked<double>> Positive = Shapes.OrEstimate(Shapes.Positive), Any = Shapes.OrEstimate(Shapes.Number);
-    private static readonly Shape<double> Rate = Shapes.NumberThat("a rate a year, above 0 and up to 20", value => value is > 0 and <= 20);
+    public static readonly Shape<double> Rate = Shapes.NumberThat("a rate a year, above 0 and up to 20", value => value is > 0 and <= 20);
 
-    private static readonly Key<string> LengthUnit = Shapes.LengthUnit.Default("length_unit", "\"mm\"", "mm", ""), WeightUnit = Shapes.WeightUnit.Default("weight_unit", "\"g\"", "g", "");
+    public static readonly Key<string> LengthUnit = Shapes.LengthUnit.Default("length_unit", "\"mm\"", "mm", ""), WeightUnit = Shapes.WeightUnit.Default("weight_unit", "\"g\"", "g", "");
 
     private static readonly Key<Linked<double>> Linf = Positive.Required("linf", ""), K = Positive.Required("k", ""), T0 = Any.Required("t0", ""),
         A = Positive.Required("a", ""), B = Shapes.OrEstimate(Shapes.NumberThat("an exponent from 1 to 5", value => value is >= 1 and <= 5)).Required("b", ""),
@@ -57,7 +57,7 @@ internal static class BiologyKeys
         }
     }
 
-    private static double Millimetres(Settings given) => Units.Length[given.Get(LengthUnit)];
+    public static double Millimetres(Settings given) => Units.Length[given.Get(LengthUnit)];
 
     private static Shape<Linked<Ogive>> LogisticFrom(params string[] kinds) => Shapes.Inline<Linked<Ogive>>([L50, A50, Delta, LengthUnit], given =>
         {

@@ -33,10 +33,11 @@ internal static class DataKeys
     }
 
     /// <summary>The records that pass `keep`.</summary>
-    public static Table Kept(StageRun run, Key<Reference> data)
+    public static Table Kept(StageRun run, Key<Reference> data, Settings? settings = null)
     {
-        Table table = run.Upstream.Table(run.Get(data));
-        foreach (RowFilter filter in run.Settings.Find(Keep) ?? [])
+        settings ??= run.Settings;
+        Table table = run.Upstream.Table(settings.Get(data));
+        foreach (RowFilter filter in settings.Find(Keep) ?? [])
         {
             string[] unmatched = [.. filter.Unmatched(table)];
             run.Warn(unmatched.Select(warning => $"`keep`: {warning}"));

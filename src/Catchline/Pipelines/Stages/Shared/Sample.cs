@@ -13,9 +13,13 @@ internal sealed record Sample(Table Table, string Group = EstimateRow.All)
     public bool IsPooled => Group == EstimateRow.All;
 
     /// <summary>The rows that pass `keep` and have every needed column; the stage says how many do not.</summary>
-    public static Sample Load(StageRun run, Key<Reference> data, params string[] needed)
+    public static Sample Load(StageRun run, Key<Reference> data, params string[] needed) =>
+        Load(run, run.Settings, data, needed, bySpecies: run.Settings.Find(DataKeys.By)?.Any(name => Words.Same(name, "species")) == true);
+
+    /// <summary>The same, for a table within the stage's settings.</summary>
+    public static Sample Load(StageRun run, Settings settings, Key<Reference> data, string[] needed, bool bySpecies)
     {
-        Table all = DataKeys.Kept(run, data);
+        Table all = DataKeys.Kept(run, data, settings);
         Column[] columns = [.. all.Only([.. needed, "count"]).Columns];
         static bool Usable(Column column, int row) => column.Has(row) && (column is not NumberColumn numbers || column.Name switch
         {
@@ -29,10 +33,10 @@ internal sealed record Sample(Table Table, string Group = EstimateRow.All)
             .Where(cause => cause.Rows > 0).Select(cause => $"{cause.Rows:N0} with no usable {cause.Name}"));
         var sample = new Sample(table);
         if (!table.Rows.Any(row => sample.Count(row) > 0))
-            throw new InputException(run.Settings.PlaceOf(data), $"no row of `{run.Get(data).Stage}` has a fish that this stage can use{(causes.Length > 0 ? $" ({causes})" : "")}. Check its `columns`, and `keep`.");
-        if (table.RowCount < all.RowCount) run.Warn($"{all.RowCount - table.RowCount:N0} of {Words.Count(all.RowCount, "row")} of `{run.Get(data).Stage}` are left out: {causes}.");
-        if (Trips.AreBySpecies(table) && run.Settings.Find(DataKeys.By)?.Any(name => Words.Same(name, "species")) != true)
-            run.Warn($"the fish of `{run.Get(data).Stage}` are of several species, which were pooled. Pick one with keep = {{ species = [...] }}.");
+            throw new InputException(settings.PlaceOf(data), $"no row of `{settings.Get(data).Stage}` has a fish that this stage can use{(causes.Length > 0 ? $" ({causes})" : "")}. Check its `columns`, and `keep`.");
+        if (table.RowCount < all.RowCount) run.Warn($"{all.RowCount - table.RowCount:N0} of {Words.Count(all.RowCount, "row")} of `{settings.Get(data).Stage}` are left out: {causes}.");
+        if (Trips.AreBySpecies(table) && !bySpecies)
+            run.Warn($"the fish of `{settings.Get(data).Stage}` are of several species, which were pooled. Pick one with keep = {{ species = [...] }}.");
         return sample;
     }
 

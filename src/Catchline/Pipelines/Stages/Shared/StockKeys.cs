@@ -21,7 +21,7 @@ internal static class StockKeys
 
     public static void Check(Settings settings)
     {
-        CheckLength(Rates(settings), Mortality.Name, "rate", settings.Get(Ages));
+        CheckLength(Rates(settings.Map.Entries[Mortality.Name]), Mortality.Name, "rate", settings.Get(Ages));
         CheckLength(settings.Map.Entries[Maturity.Name] as ListNode, Maturity.Name, "share", settings.Get(Ages));
     }
 
@@ -37,7 +37,7 @@ internal static class StockKeys
     {
         (int first, int last) = settings.Get(Ages);
         (MortalityAtAge mortality, Ogive maturity) = (settings.Get(Mortality)(inputs), settings.Get(Maturity)(inputs));
-        var life = new LifeHistory(settings.Get(Growth)(inputs), settings.Get(Weight)(inputs), maturity is AgeSchedule ? maturity.MovedTo(first) : maturity, Rates(settings) is null ? mortality : mortality with { FirstAge = first });
+        var life = new LifeHistory(settings.Get(Growth)(inputs), settings.Get(Weight)(inputs), maturity is AgeSchedule ? maturity.MovedTo(first) : maturity, Rates(settings.Map.Entries[Mortality.Name]) is null ? mortality : mortality with { FirstAge = first });
         return (new StockPlan(new Structure(first, last, settings.Get(PlusGroup)), [life], new LifeCycle(first)), settings.Get(Selectivity)(inputs));
     }
 
@@ -46,13 +46,17 @@ internal static class StockKeys
         (StockPlan plan, Ogive gear) = Read(run.Settings, run.Upstream);
         LifeHistory life = plan.Lives[0];
         BiologyKeys.CheckWeight(run, life.Growth, life.Weight);
-        // A length given in cm lies below that of almost every fish.
-        foreach ((string key, Ogive curve) in new[] { ("maturity", life.Maturity), ("selectivity", gear) })
-        {
-            if (curve is Logistic { ByAge: false, X50: > 0 and var l50 } && (l50 < 0.11 * life.Growth.Linf || l50 > life.Growth.Linf))
-                run.Warn($"`{key}` has l50 = {Words.Round(l50)} mm, and `growth` has Linf = {Words.Round(life.Growth.Linf)} mm. Check that both are in mm, or say length_unit = \"cm\".");
-        }
+        WarnOfLength(run, "maturity", life.Maturity, life.Growth.Linf);
+        WarnOfLength(run, "selectivity", gear, life.Growth.Linf);
     }
 
-    private static ListNode? Rates(Settings settings) => (settings.Map.Entries[Mortality.Name] is MapNode given ? given.Entries["value"] : settings.Map.Entries[Mortality.Name]) as ListNode;
+    /// <summary>A length given in cm lies below that of almost every fish.</summary>
+    public static void WarnOfLength(StageRun run, string key, Ogive curve, double linf)
+    {
+        if (curve is Logistic { ByAge: false, X50: > 0 and var l50 } && (l50 < 0.11 * linf || l50 > linf))
+            run.Warn($"`{key}` has l50 = {Words.Round(l50)} mm, and `growth` has Linf = {Words.Round(linf)} mm. Check that both are in mm, or say length_unit = \"cm\".");
+    }
+
+    /// <summary>The list of rates by age in a value of `mortality`, if it has one.</summary>
+    public static ListNode? Rates(Node mortality) => (mortality is MapNode given ? given.Entries.GetValueOrDefault("value") : mortality) as ListNode;
 }
