@@ -28,7 +28,9 @@ internal static class Recovery
         var fishery = new TrawlFishery(seed, sexes: 2);
         fishery.Write(folder, measured, aged: 100);
         File.WriteAllText($"{folder}/p.toml", TrawlFishery.Pipeline(folder) + TrawlFishery.WithAges(folder, likelihood));
-        if (new Trial(PipelineFile.Load($"{folder}/p.toml"), _ => true).Results.GetValueOrDefault("aspm") is not { } fit) return [];
+        var trial = new Trial(PipelineFile.Load($"{folder}/p.toml"), _ => true);
+        foreach (string error in trial.Errors) Console.Error.WriteLine(error);
+        if (trial.Results.GetValueOrDefault("aspm") is not { } fit) return [];
         Records.Table table = fit.Tables.Value["parameters"];
         Dictionary<string, Estimate> found = table.Rows.ToDictionary(table["parameter"].Text, row => new Estimate(table.Numbers("value")[row], double.NaN, table.Numbers("lower")[row], table.Numbers("upper")[row]));
         found["depletion"] = fit.Summary.Estimates.First(row => row.Name == "depletion").Estimate;

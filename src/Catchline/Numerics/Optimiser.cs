@@ -76,6 +76,8 @@ internal static class Optimiser
             (double[] step, bool convex) = NewtonStep(at, search.Free(x, at.Gradient));
             double promised = -Matrix.Dot(step, at.Gradient) / 2;
             if (promised <= search.Tolerance * (convex ? 1 : 1e-3)) return new Optimum(x, at, true);
+            // A parameter on a bound that the step would push past it is held too, or the others' steps would count on its moving.
+            if (search.Free(x, at.Gradient) is var free && free.Intersect(search.Free(x, step.Map(each => -each))).ToArray() is var inward && inward.Length < free.Length) step = NewtonStep(at, inward).Step;
             double size = Math.Min(1, search.MaxStep / step.Max(Math.Abs));
             bool moved = false;
             for (int halving = 0; halving < 30 && !moved && size * promised > 1e-3 * search.Tolerance; halving++, size /= 2)

@@ -95,10 +95,14 @@ internal sealed class QuasiNewton(ISmooth objective, Search search)
 
     private (double[] Point, double Value)? Descend(double[] x, double value, double[] gradient, double[] direction)
     {
-        for (double size = Math.Min(1, search.MaxStep / direction.Max(Math.Abs)), least = 1e-9 * size; size > least; size /= 3)
+        // A step that bounds cut short may not lead downhill. The longest that they do not cut always does, and is tried before any shorter.
+        double clear = Enumerable.Range(0, x.Length).Min(i => (((direction[i] < 0 ? search.Lower : search.Upper)?[i] - x[i]) / direction[i]) is > 0 and var reach ? reach * (1 + 1e-12) : double.PositiveInfinity);
+        double size = Math.Min(1, search.MaxStep / direction.Max(Math.Abs));
+        for (int trial = 0; trial < 20; trial++, size = size > clear && (size / 3 < clear || trial > 3) ? clear : size / 3)
         {
             double[] next = [.. x.Select((each, i) => search.Clamp(each + (size * direction[i]), i))];
-            if (objective.ValueAt(next) is var there && there < value + (1e-4 * Math.Min(0, Matrix.Dot(Difference(next, x), gradient)))) return (next, there);
+            double most = size == clear ? value + (1e-14 * Math.Abs(value)) : value + (1e-4 * Math.Min(0, Matrix.Dot(Difference(next, x), gradient)));
+            if (objective.ValueAt(next) is var there && there < most) return (next, there);
         }
         return null;
     }

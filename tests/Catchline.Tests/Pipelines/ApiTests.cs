@@ -16,7 +16,7 @@ public sealed class ApiTests
         (string path, string output) = (Path.Combine(Project.Repository, "pipelines/hake.toml"), project.Folder);
 
         PipelineResult result = await Pipeline.RunAsync(path, output);
-        double? depletion = result["aspm"].Value("depletion");
+        double? depletion = result["aspm"].Value("depletion", "capensis");  // the group may be left out if there is none
         DataFrame trajectory = result["aspm"].Table("trajectory");
 
         Assert.Equal(depletion, trajectory["depletion"][trajectory.Rows.Count - 1]);

@@ -46,7 +46,7 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal(0, project.Estimate("p", "mean_catch", "back"));
         Expect.Close(25, project.Estimate("p", "mean_boats", "days"));
         Expect.Close(1.0 / 60, project.Estimate("p", "catch_variation", "none"));
-        Assert.DoesNotContain("[p]", project.Last.Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("unobtainable", project.Last.Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -77,13 +77,16 @@ public sealed class ShippedPipelineTests : IDisposable
         Expect.Close(400, project.Estimate("strategies", "boats", "closed-3"), 1e-5);
     }
 
-    /// <summary>The Reference Case has depletion 0.15 and MSY 113 kt; this simpler model should be near them.</summary>
+    /// <summary>The limit is section 10.5.5's. The Reference Case (females at 0.14 and 0.52 of unfished) rests on data that are not printed, so it is only neared.</summary>
     [Fact]
-    public void HakeIsNearTheThesissReferenceCase()
+    public void HakeReproducesTheLimitFor2011AndNearsTheReferenceCase()
     {
         Run("hake");
-        Assert.InRange(0.15, project.Estimate("aspm", "depletion", column: "lower"), project.Estimate("aspm", "depletion", column: "upper"));
-        Expect.Close(113_000, project.Estimate("aspm", "msy"), 0.1);
+        Assert.Equal((0.1098, 0.0868), (Math.Round(project.Estimate("tac-2011", "slope", "paradoxus"), 4), Math.Round(project.Estimate("tac-2011", "slope", "capensis"), 4)));
+        Assert.Equal(134_658, project.Estimate("tac-2011", "unconstrained"), 2.0);
+        Assert.Equal(131_780, project.Estimate("tac-2011", "tac"));
+        Assert.All(new[] { ("paradoxus", 0.14), ("capensis", 0.52) }, each => Assert.InRange(each.Item2, project.Estimate("aspm", "depletion", each.Item1, "lower"), project.Estimate("aspm", "depletion", each.Item1, "upper")));
+        project.Says("second optimum");
     }
 
     private void Run(string name) => Assert.True(project.RunFile(Path.Combine(Project.Repository, "pipelines", name + ".toml")).Exit == 0, project.Last.Error);

@@ -24,7 +24,7 @@ internal sealed class Settings
                 continue;
             }
             misspelt.Add(Words.Nearest(name, unset));
-            problems.Add(node.Place, $"{owner} has no key {Words.Quote(name)}. {Words.Suggest(name, unset.Length > 0 ? unset : keys.Select(known => known.Name))}");
+            problems.Add(node.Place, $"{owner} has no key {Words.Quote(name)}. {Words.Suggest(name, Words.Nearest(name, unset) is not null ? unset : keys.Select(known => known.Name))}");
         }
         foreach (Key key in keys.Where(key => key.IsRequired && unset.Contains(key.Name) && !misspelt.Contains(key.Name)))
             problems.Add(map.Place, $"{owner} needs `{key.Name}`: {key.Description}.");
