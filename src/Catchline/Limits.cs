@@ -34,6 +34,8 @@ internal static class Limits
     public const int Replicates = 1_000_000;
     public const int ReplicateValues = 20_000_000;
     public const int Members = 200;
+    public const int Frames = 100;
+    public const int Reruns = 10_000;
     public const int Strategies = 100;
     public const int SweepSteps = 1_000;
 }

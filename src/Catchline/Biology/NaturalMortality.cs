@@ -53,6 +53,9 @@ internal sealed record NaturalMortality(GrowthCurve? Growth, double? MaxAge, dou
 /// <summary>M from <paramref name="FirstAge"/> up. Older fish have the last value.</summary>
 internal sealed record MortalityAtAge(IReadOnlyList<double> Values, int FirstAge = 0)
 {
+    /// <summary>The weight of the young fish's M against the old's: linear in 1 / (age + 1) between two ages (Rademeyer, App. 8.II.43).</summary>
+    public static double Youth(int age, (int From, int To) ages) => Math.Clamp(((1.0 / (age + 1)) - (1.0 / (ages.To + 1))) / ((1.0 / (ages.From + 1)) - (1.0 / (ages.To + 1))), 0, 1);
+
     public double At(int age) => Values[Math.Clamp(age - FirstAge, 0, Values.Count - 1)];
 
     public MortalityAtAge Times(double factor) => this with { Values = [.. Values.Select(m => m * factor)] };

@@ -12,6 +12,13 @@ internal readonly record struct Estimate(double Value, double Se = double.NaN, d
         return new Estimate(value, se, value - reach, value + reach);
     }
 
+    /// <summary>A binomial count out of some trials, with Wilson's limits.</summary>
+    public static Estimate Count(double count, double trials)
+    {
+        double variance = count * (trials - count) / trials, z2 = Tails.Normal95 * Tails.Normal95, reach = Tails.Normal95 * Math.Sqrt(variance + (z2 / 4)), shrink = trials / (trials + z2);
+        return new Estimate(count, Math.Sqrt(variance), count == 0 ? 0 : shrink * (count + (z2 / 2) - reach), count == trials ? trials : shrink * (count + (z2 / 2) + reach));
+    }
+
     /// <summary>The estimate of exp(x): the limits are carried over, and the standard error is the delta method's.</summary>
     public Estimate Exp() => new(Math.Exp(Value), Math.Exp(Value) * Se, Math.Exp(Lower), Math.Exp(Upper));
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Catchline.Numerics;
 
 namespace Catchline.Assessment;
 
@@ -24,11 +25,15 @@ internal sealed class Performance(Course course, int horizon)
         return (double)count / values.Length;
     }
 
+    /// <summary>|change in catch| / the year before's, and 1 if it counts. A year in which a closed fishery reopens does not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (T Size, T Counts) Change<T>(T before, T now) where T : struct, IReal<T> => (Reals.Share(Reals.Max(now - before, before - now), before), T.IfBelow(0, before, 1, T.IfBelow(0, now, 0, 1)));
+
     /// <summary>The mean up to the horizon.</summary>
     public double[] Mean(Func<ProjectedYear, double[]> quantity)
     {
         double[] mean = Filled(0);
-        foreach (ProjectedYear year in judged) Numerics.Matrix.AddScaled(mean, 1.0 / judged.Length, quantity(year));
+        foreach (ProjectedYear year in judged) Matrix.AddScaled(mean, 1.0 / judged.Length, quantity(year));
         return mean;
     }
 
@@ -54,7 +59,7 @@ internal sealed class Performance(Course course, int horizon)
         return years;
     }
 
-    /// <summary>The mean of |change in catch| / the year before's. A year in which a closed fishery reopens is left out.</summary>
+    /// <summary>The mean <see cref="Change"/> from year to year.</summary>
     /// <param name="fromBefore">Whether the change into the first year counts.</param>
     [MethodImpl(Hot)]
     public double[] CatchVariation(bool fromBefore)
@@ -63,7 +68,7 @@ internal sealed class Performance(Course course, int horizon)
         foreach (ProjectedYear year in course.Years)
         {
             for (int i = 0; i < sums.Length; i++)
-                if (before[i] > 0 || year.Catch[i] == before[i]) (sums[i], counts[i]) = (sums[i] + (before[i] > 0 ? Math.Abs((year.Catch[i] / before[i]) - 1) : 0), counts[i] + 1);
+                if (!double.IsNaN(before[i]) && Change<Real>(before[i], year.Catch[i]) is var (change, counted)) (sums[i], counts[i]) = (sums[i] + change.Value, counts[i] + counted.Value);
             before = year.Catch;
         }
         for (int i = 0; i < sums.Length; i++) sums[i] /= Math.Max(1, counts[i]);

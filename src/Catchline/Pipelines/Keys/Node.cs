@@ -12,9 +12,15 @@ internal abstract record Node(Place Place)
     /// <summary>The value as a message shows it.</summary>
     public string Show() => this is MapNode ? "a table" : Words.Shorten(ToJson(), 60);
 
-    /// <summary>Every value within that is not a table or a list, with its path of keys. A list's items count from 1.</summary>
-    public IEnumerable<(string[] Path, Node Value)> Leaves() => (this switch { MapNode map => map.Entries.Select(entry => (entry.Key, entry.Value)), ListNode list => list.Items.Select((item, i) => ($"{i + 1}", item)), _ => null })
-        ?.SelectMany(child => child.Item2.Leaves().Select(leaf => ((string[])[child.Item1, .. leaf.Path], leaf.Value))) ?? [([], this)];
+    /// <summary>A table's entries, or a list's items under their numbers from 1.</summary>
+    public IEnumerable<(string Key, Node Value)> Children() => this is MapNode map ? map.Entries.Select(entry => (entry.Key, entry.Value)) : (this as ListNode)?.Items.Select((item, i) => ($"{i + 1}", item)) ?? [];
+
+    /// <summary>Every value within that is not a table or a list.</summary>
+    public IEnumerable<Node> Leaves() => this is MapNode or ListNode ? Children().SelectMany(child => child.Value.Leaves()) : [this];
+
+    /// <summary>With the value at a path of <see cref="Children"/> replaced.</summary>
+    public Node Replace(string[] path, Node value) => path.Length == 0 ? value : this is MapNode map ? map.With([path[0]], map.Entries[path[0]].Replace(path[1..], value))
+        : new ListNode(Place, [.. Children().Select(child => child.Key == path[0] ? child.Value.Replace(path[1..], value) : child.Value)]);
 
     /// <summary>Text as a JSON or TOML string.</summary>
     public static string Quote(string text) => $"\"{JsonEncodedText.Encode(text, System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";

@@ -18,6 +18,8 @@ internal static class Shapes
 
     public static readonly Shape<double> Fraction = NumberThat("a fraction from 0 to 1", value => value is >= 0 and <= 1), Correlation = NumberThat("a correlation between -1 and 1", value => Math.Abs(value) < 1);
 
+    public static readonly Shape<double> Sigma = NumberThat("an SD from 0 to 3", value => value is >= 0 and <= 3);
+
     public static readonly Shape<int> Year = NumberThat("a year", value => value is >= 0 and <= 9999 && value == Math.Floor(value)).Then(value => (int)value);
 
     /// <summary>A name that another key of the stage must give, with its line.</summary>
@@ -28,7 +30,7 @@ internal static class Shapes
     /// <summary>Keys to lay over another stage's. The stages that they refer to must run first.</summary>
     public static readonly Shape<MapNode> Changes = new("a table of keys", (node, scope) =>
     {
-        foreach (Node reference in Table.Read(node, scope).Leaves().Select(leaf => leaf.Value).Where(IsReference)) Reference.Parse(reference, scope);
+        foreach (Node reference in Table.Read(node, scope).Leaves().Where(IsReference)) Reference.Parse(reference, scope);
         return (MapNode)node;
     });
 
@@ -75,6 +77,9 @@ internal static class Shapes
     /// <summary>The same, for values that are known by their whole path, as parameters are.</summary>
     public static Shape<IReadOnlyList<(string Name, Place Place, T Value)>> Named<T>(Shape<T> value, string description) => new(description, (node, scope) =>
         node is MapNode map ? [.. map.Entries.Select(entry => (entry.Key, entry.Value.Place, value.Read(entry.Value, scope with { Key = $"{scope.Key}.{entry.Key}", Expected = value.Description })))] : throw scope.Wrong(node));
+
+    /// <summary>Tables under the user's own names, which all have the same keys.</summary>
+    public static Shape<IReadOnlyList<(string Name, Place Place, Settings Value)>> NamedTables(Key[] keys) => Named(Inline(keys, given => given), $"{{ name = {{ {string.Join(", ", keys.Select(key => key.Name))} }} }}");
 
     /// <summary>One number, or { year = number } with straight lines between.</summary>
     public static Shape<Numerics.Schedule> OverYears(Shape<double> number) => number.Then(value => (Numerics.Schedule)value).Or(node => node is MapNode { Entries.Count: > 0 },

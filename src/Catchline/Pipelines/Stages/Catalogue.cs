@@ -28,7 +28,9 @@ internal static class Catalogue
         new ReferenceSetStage(),
         new ManagementProcedureStage(),
         new ProjectionStage(),
+        new FrameModelStage(),
         new ScenariosStage(),
+        new SensitivityStage(),
         new ExportStage(),
     ];
 

@@ -20,7 +20,7 @@ internal sealed class ProjectionStage : StageKind
         .Optional("history", "The measures in force from each year before the strategies. A size limit stays until it is changed.");
 
     public static readonly Key<string> Start = Shapes.Choice("unfished", "equilibrium").Optional("start", "The state of a per-recruit model in the first year: by default unfished if there is a `history`, and else the equilibrium of its fishing.");
-    public static readonly Key<double?> Sigma = Shapes.NumberThat("an SD from 0 to 3", value => value is >= 0 and <= 3).Then(value => (double?)value).Or(node => node is TextNode, Shapes.Choice("residuals").Then(_ => (double?)null))
+    public static readonly Key<double?> Sigma = Shapes.Sigma.Then(value => (double?)value).Or(node => node is TextNode, Shapes.Choice("residuals").Then(_ => (double?)null))
         .Optional("sigma_r", "The SD of the log of recruitment; 0 for none. It must be given unless the model has `deviations`, whose own is the default. \"residuals\" takes the SD of those that were fitted.");
 
     public static readonly Key<double> Autocorrelation = Shapes.Correlation.Optional("autocorrelation", "Of recruitment deviations from one year to the next; the default is 0.");

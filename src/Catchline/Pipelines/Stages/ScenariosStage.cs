@@ -1,4 +1,3 @@
-using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
 using Catchline.Records;
 using Catchline.Reporting;
@@ -9,8 +8,6 @@ internal sealed class ScenariosStage : StageKind
 {
     private const string Base = "base";
 
-    private static readonly Key<IReadOnlyList<Reference>> Show = Shapes.OneOrMore(new Shape<Reference>("", Reference.ReadEstimate), "a list of \"@stage.estimate\"").Required("show", "The estimates to set side by side.");
-
     private static readonly Key<IReadOnlyList<(string Name, Place Place, IReadOnlyList<(string Name, Place Place, MapNode Value)> Value)>> Cases =
         Shapes.Entries(Shapes.Entries(Shapes.Table, ""), "{ name = { stage.key = value } }")
             .Required("cases", "Named changes of settings. Each value replaces that key's whole value.");
@@ -19,7 +16,7 @@ internal sealed class ScenariosStage : StageKind
 
     public override string Summary => "Reruns the pipeline under named changes of settings, and sets the results side by side.";
 
-    public override IReadOnlyList<Key> Keys => [Show, Cases];
+    public override IReadOnlyList<Key> Keys => [Reruns.Show, Cases];
 
     public override IReadOnlyList<EstimateInfo> Estimates => [new("scenarios", "", "scenarios that ran")];
 
@@ -43,42 +40,34 @@ internal sealed class ScenariosStage : StageKind
 
     public override void Run(StageRun run)
     {
-        HashSet<string> needed = run.Pipeline.Ancestry(run.Stage.Name);
         List<(string Name, IReadOnlyDictionary<string, StageResult> Results)> runs = [(Base, run.Upstream.Results)];
         foreach (var scenario in run.Get(Cases))
         {
-            PipelineFile variant = Variant(run.Stage, run.Pipeline, scenario);
-            var trial = new Trial(variant, stage => needed.Contains(stage.Name),
-                run.Upstream.Results.Where(result => needed.Contains(result.Key) && !scenario.Value.Any(change => variant.Ancestry(result.Key).Contains(change.Name))));
+            Trial trial = Reruns.Run(run, Variant(run.Stage, run.Pipeline, scenario), scenario.Value.Select(change => change.Name));
             runs.Add((scenario.Name, trial.Results));
             run.Warn(trial.Failures.Select(failure => $"in the scenario {Words.Quote(scenario.Name)}, `{failure.Stage.Name}` failed and has no result: {failure.Trouble[0].Replace($"{failure.Stage.Place}: ", "", StringComparison.Ordinal)}"));
             run.Warn(trial.Warnings.Except(run.Upstream.Results.SelectMany(result => result.Value.Summary.Warnings.Select(warning => $"[{result.Key}] {warning}"))).Select(warning => $"in the scenario {Words.Quote(scenario.Name)}: {warning}"));
             run.Note($"{scenario.Name}: {Words.List(scenario.Value.SelectMany(change => change.Value.Entries.Select(entry => $"`{change.Name}.{entry.Key} = {run.Confidentiality.Setting($"{change.Name}.{entry.Key}", entry.Value.ToJson())}`")), 20)}");
         }
-        Reference[] shown = [.. run.Get(Show).DistinctBy(Label)];
-        foreach (Reference reference in shown) run.Upstream.Value(reference, reference.Estimate!);
-        Estimate Of(IReadOnlyDictionary<string, StageResult> results, Reference reference) => results.GetValueOrDefault(reference.Stage)?.Summary.Estimates
-            .FirstOrDefault(row => row.Name == reference.Estimate && Words.Same(row.Group, reference.Group ?? EstimateRow.All) && !row.IsWithheld)?.Estimate ?? double.NaN;
+        Reference[] shown = Reruns.Shown(run);
         run.Method = "Each scenario reruns the stages that its changes reach, with the same random numbers.";
         run.Estimate("scenarios", runs.Skip(1).Count(each => shown.All(reference => each.Results.ContainsKey(reference.Stage))));
-        run.Table("scenarios", Table.From(runs.SelectMany(each => shown.Select(reference => (each.Name, Reference: reference, Value: Of(each.Results, reference)))))
+        run.Table("scenarios", Table.From(runs.SelectMany(each => shown.Select(reference => (each.Name, Reference: reference, Value: Reruns.Of(each.Results, reference)))))
             .Text("scenario", row => row.Name).Text("stage", row => row.Reference.Stage).Text("group", row => row.Reference.Group ?? EstimateRow.All).Text("name", row => row.Reference.Estimate)
             .Number("value", row => row.Value.Value).Number("se", row => row.Value.Se).Number("lower", row => row.Value.Lower).Number("upper", row => row.Value.Upper));
-        run.Table("side-by-side", shown.Aggregate(Table.From(runs).Text("scenario", each => each.Name), (table, reference) => table.Number(Label(reference), each => Of(each.Results, reference).Value)), "The scenarios");
+        run.Table("side-by-side", shown.Aggregate(Table.From(runs).Text("scenario", each => each.Name), (table, reference) => table.Number(Reruns.Label(reference), each => Reruns.Of(each.Results, reference).Value)), "The scenarios");
         foreach (Reference reference in shown)
         {
             string unit = run.Upstream.Estimates(reference).First(row => row.Name == reference.Estimate).Unit;
-            run.Figure(new Figure(Label(reference), $"`{Label(reference)}` in each scenario, with any 95% limits.", new Axis("Scenario", Categories: [.. runs.Select(each => each.Name)]),
-                new Axis(reference.Estimate + (unit.Length > 0 ? $" ({unit})" : "")), [new Guide(Of(runs[0].Results, reference).Value), new Intervals(runs.Select((each, i) => ((double)i, Of(each.Results, reference))))]));
+            run.Figure(new Figure(Reruns.Label(reference), $"`{Reruns.Label(reference)}` in each scenario, with any 95% limits.", new Axis("Scenario", Categories: [.. runs.Select(each => each.Name)]),
+                new Axis(reference.Estimate + (unit.Length > 0 ? $" ({unit})" : "")), [new Guide(Reruns.Of(runs[0].Results, reference).Value), new Intervals(runs.Select((each, i) => ((double)i, Reruns.Of(each.Results, reference))))]));
         }
     }
-
-    private static string Label(Reference reference) => $"{reference.Stage}{(reference.Group is { } group ? $"[{group}]" : "")}.{reference.Estimate}";
 
     /// <summary>A scenario may use only the stages and files that the cache knows this stage to depend on.</summary>
     private static PipelineFile Variant(Stage stage, PipelineFile pipeline, (string Name, Place Place, IReadOnlyList<(string Name, Place Place, MapNode Value)> Value) scenario)
     {
-        HashSet<string> needed = [.. pipeline.Ancestry(stage.Name).Where(name => name != stage.Name)];
+        HashSet<string> needed = Reruns.Sources(stage, pipeline);
         if (Words.Same(scenario.Name, Base)) throw new InputException(scenario.Place, $"\"{Base}\" is the name of the unchanged pipeline. Call this scenario something else.");
         foreach ((string name, Place place, _) in scenario.Value.Where(change => !needed.Contains(change.Name)))
             throw new InputException(place, $"the scenario changes {Words.Quote(name)}, which is not a stage that the estimates in `show` depend on. {Words.Suggest(name, needed)}");

@@ -16,22 +16,21 @@ internal static class CurveKeys
         L50 = Positive.Optional("l50", ""), A50 = Signed.Optional("a50", ""), Delta = Positive.Required("delta", ""),
         Slope = ParameterList.Number(Shapes.Number, double.NegativeInfinity, 0.002).Optional("slope", ""), Females = Positive.Optional("females", "");
 
-    private static readonly Key<(int From, int To)> Between = Shapes.AgeRange.Required("ages", "");
     private static readonly Key<double> FallsFrom = Shapes.NotNegative.Optional("falls_from", "");
 
     public static readonly Shape<Estimable<GrowthTerms>> Growth = ParameterList.Fixed(BiologyKeys.Growth, curve => new GrowthTerms(curve.Linf, curve.K, curve.T0))
         .Or(ParameterList.Estimates, Shapes.Inline<Estimable<GrowthTerms>>([Linf, K, T0, BiologyKeys.LengthUnit], given =>
             list => new GrowthTerms(given.Get(Linf)(list).Times(BiologyKeys.Millimetres(given)), given.Get(K)(list), given.Get(T0)(list)))).Described(BiologyKeys.Growth.Description);
 
-    /// <summary>From the first age and an age. Between its two ages, M is linear in 1 / (age + 1) (App. 8.II.43).</summary>
+    /// <summary>From the first age and an age.</summary>
     public static readonly Shape<Estimable<Func<int, int, Quantity[]>>> Mortality = new Shape<Estimable<Func<int, int, Quantity[]>>>(BiologyKeys.Mortality.Description, (node, scope) =>
             ParameterList.Fixed<MortalityAtAge, Func<int, int, Quantity[]>>(BiologyKeys.Mortality, m => (first, age) => [m.At(StockKeys.Rates(node) is null ? age : age - first)]).Read(node, scope))
         .Or(ParameterList.Estimates, Rate.Then<Estimable<Func<int, int, Quantity[]>>>(rate => list => rate(list) is var m ? (_, _) => [m] : null!).Described("{ start, bounds, prior }"))
-        .Or(node => Has(node, Young, Old), Shapes.Inline<Estimable<Func<int, int, Quantity[]>>>([Young, Old, Between], given => list =>
+        .Or(node => Has(node, Young, Old), Shapes.Inline<Estimable<Func<int, int, Quantity[]>>>([Young, Old, BiologyKeys.Between], given => list =>
         {
-            (Quantity young, Quantity old, (int from, int to)) = (given.Get(Young)(list), given.Get(Old)(list), given.Get(Between));
-            return (_, age) => Math.Clamp(((1.0 / (age + 1)) - (1.0 / (to + 1))) / ((1.0 / (from + 1)) - (1.0 / (to + 1))), 0, 1) is var part ? [young.Times(part), old.Times(1 - part)] : [];
-        }));
+            (Quantity young, Quantity old, (int, int) ages) = (given.Get(Young)(list), given.Get(Old)(list), given.Get(BiologyKeys.Between));
+            return (_, age) => [young.Times(MortalityAtAge.Youth(age, ages)), old.Times(1 - MortalityAtAge.Youth(age, ages))];
+        })).Described(BiologyKeys.Mortality.Description);
 
     public static readonly Shape<Estimable<LengthSpread>> Spread = Shapes.Inline<Estimable<LengthSpread>>([Cv, SdFirst, SdYoung, SdOld, BiologyKeys.LengthUnit], given =>
         new[] { SdFirst, SdYoung, SdOld }.Count(given.Has) != (given.Has(Cv) ? 0 : 3) ? throw new InputException(given.Map.Place, "`length_spread` needs either `cv`, or all of `sd_first`, `sd_young` and `sd_old`.")
@@ -52,7 +51,7 @@ internal static class CurveKeys
         }));
 
     /// <summary>Whether a value has a form that only the integrated model takes.</summary>
-    public static bool NeedsIntegrated(Node node) => ParameterList.Estimates(node) || Has(node, Young, Old, FallsFrom, Slope, Females);
+    public static bool NeedsIntegrated(Node node) => ParameterList.Estimates(node) || Has(node, FallsFrom, Slope, Females);
 
     private static bool Has(Node node, params Key[] keys) => node is MapNode map && keys.Any(key => map.Entries.ContainsKey(key.Name));
 }

@@ -34,9 +34,9 @@ internal static class IntegratedKeys
 
     private static readonly Key[] OfIndex = [LeastSigma, Q, MostQ, Unit, AdditionalVariance, NewGear, Calibration];
 
-    public static readonly Key<IReadOnlyList<(string Name, Place Place, Settings Value)>> Fleets = Each([Selectivity, Blocks, Like]).Optional("fleets", "The catch's `fleet`s. `like` shares another's selectivity, and `blocks` change it from given years."),
-        Surveys = Each([Timing, Selectivity, Blocks, Like, .. OfIndex]).Optional("surveys", "Surveys, at the \"start\" or \"middle\" of the year. An index of the same name follows each."),
-        Series = Each([Fleet, OfSpecies, .. OfIndex]).Optional("series", "The fleet that each other index follows, and its errors.");
+    public static readonly Key<IReadOnlyList<(string Name, Place Place, Settings Value)>> Fleets = Shapes.NamedTables([Selectivity, Blocks, Like]).Optional("fleets", "The catch's `fleet`s. `like` shares another's selectivity, and `blocks` change it from given years."),
+        Surveys = Shapes.NamedTables([Timing, Selectivity, Blocks, Like, .. OfIndex]).Optional("surveys", "Surveys, at the \"start\" or \"middle\" of the year. An index of the same name follows each."),
+        Series = Shapes.NamedTables([Fleet, OfSpecies, .. OfIndex]).Optional("series", "The fleet that each other index follows, and its errors.");
 
     // Of a species.
     public static readonly Key<(int From, int To)> Ages = StockKeys.Ages with { IsRequired = false }, Years = Shapes.Range(Shapes.Year, "[first, last]").Required("years", "");
@@ -70,6 +70,4 @@ internal static class IntegratedKeys
         SeriesKeys.Catch, SeriesKeys.Indices, SeriesKeys.Sigma, .. OfSpeciesKeys, Species, SampleKeys.Compositions, SampleKeys.AgeLengthKeys, BiologyKeys.ClassWidth,
         SplitShift, Jitter, Profiles, Uncertainty.Draws.Number, Retrospective.Peels,
     ];
-
-    private static Shape<IReadOnlyList<(string Name, Place Place, Settings Value)>> Each(Key[] keys) => Shapes.Inline(keys, given => given) is var one ? Shapes.Named(one, $"{{ name = {one.Description} }}") : null!;
 }

@@ -52,13 +52,9 @@ internal static class RuleKeys
     public static IReadOnlyList<Key> All => [Rule, Like, Constant, .. OfSpecies, Species, Series, TrendYears, LevelYears, LambdaUp, LambdaDown, TrendWeight, MostIncrease, MostDecrease, Emergency];
 
     /// <summary>A procedure's stage with what it takes from the one that it is `like`, and with any changes.</summary>
-    public static Stage Resolve(PipelineFile pipeline, Stage stage, MapNode? changes = null, int depth = 0)
-    {
-        if (stage.Settings.Find(Like) is not { } like || depth > pipeline.Stages.Count) return changes is null ? stage : pipeline.Amend(stage, changes);
-        // This year's own figures are never taken from another year's stage.
-        Stage other = Resolve(pipeline, pipeline.StageAt(like), null, depth + 1);
-        return pipeline.Amend(stage with { Map = other.Map.Without("year", "previous_tac", "simulated").Merge(stage.Map.Without(Like.Name)) }, changes ?? new MapNode(stage.Place, []));
-    }
+    public static Stage Resolve(PipelineFile pipeline, Stage stage, MapNode? changes = null) =>
+        // One year's own figures are never taken for another's.
+        pipeline.Resolve(stage, Like, "year", "previous_tac", "simulated") is var whole && changes is null ? whole : pipeline.Amend(whole, changes!);
 
     /// <summary>Each species' settings, then the stage's.</summary>
     public static (string Name, Settings[] Levels)[] SpeciesOf(Settings stage) => stage.Find(Species) is { Count: > 0 } all ? [.. all.Select(each => (each.Name, new[] { each.Value, stage }))] : [("", [stage])];

@@ -16,8 +16,8 @@ internal static class RobustnessTests
     private static readonly Key<double> Trend = Shapes.NumberThat("a rate a year from -0.5 to 0.5", value => Math.Abs(value) <= 0.5).Default("catchability_trend", "0", 0, ""), ErrorScale = Shapes.NotNegative.Default("error_scale", "1", 1, "");
     private static readonly Key<Schedule> Capacity = Shapes.OverYears(Shapes.Positive).Default("capacity", "1", 1, "");
 
-    public static readonly Key<IReadOnlyList<(string Name, Place Place, Settings Value)>> Key = Shapes.Inline([Model, Missing, Trend, ErrorScale, Capacity], given => given) is var test
-        ? Shapes.Named(test, $"{{ name = {test.Description} }}").Optional("robustness", "Futures in which every strategy is tried again. Each robustness test of a reference set is tried too.") : null!;
+    public static readonly Key<IReadOnlyList<(string Name, Place Place, Settings Value)>> Key = Shapes.NamedTables([Model, Missing, Trend, ErrorScale, Capacity])
+        .Optional("robustness", "Futures in which every strategy is tried again. Each robustness test of a reference set is tried too.");
 
     public static readonly string[] Columns = ["final_depletion", "b_over_bmsy", "lowest_biomass", "mean_catch", "lowest_catch", "catch_variation"];
 

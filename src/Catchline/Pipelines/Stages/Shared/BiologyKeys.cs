@@ -16,6 +16,9 @@ internal static class BiologyKeys
         A = Positive.Required("a", ""), B = Shapes.OrEstimate(Shapes.NumberThat("an exponent from 1 to 5", value => value is >= 1 and <= 5)).Required("b", ""),
         L50 = Shapes.OrEstimate(Shapes.NotNegative).Optional("l50", ""), A50 = Any.Optional("a50", ""), Delta = Shapes.OrEstimate(Shapes.NotNegative).Required("delta", "");
 
+    private static readonly Key<Linked<double>> Young = Shapes.OrEstimate(Rate).Required("young", ""), Old = Shapes.OrEstimate(Rate).Required("old", "");
+    public static readonly Key<(int From, int To)> Between = Shapes.AgeRange.Required("ages", "");
+
     private static readonly Key<Linked<GillnetCurve>> Gillnet = Shapes.Result(GillnetSelectivityStage.CurveOf, "gillnet-selectivity").Required("gillnet", "");
     private static readonly Key<IReadOnlyList<double>> Meshes = Shapes.OneOrMore(Shapes.Positive, "a list of mesh sizes").Required("meshes", "");
 
@@ -40,6 +43,8 @@ internal static class BiologyKeys
     public static readonly Shape<Linked<MortalityAtAge>> Mortality = Shapes.Constant(Shapes.OneOrMore(Rate, "a rate above 0, or a list of rates by age").Then(values => new MortalityAtAge(values)))
         .Or(node => node is MapNode, Shapes.WithCv(Shapes.OneOrMore(Rate, "a rate above 0, or a list of rates by age"))
             .Then<Linked<MortalityAtAge>>(given => results => new MortalityAtAge(given.Value).Times(results.Literature(given.Key, given.Value[0], given.Cv) / given.Value[0])))
+        .Or(node => node is MapNode map && (map.Entries.ContainsKey(Young.Name) || map.Entries.ContainsKey(Old.Name)), Shapes.Inline<Linked<MortalityAtAge>>([Young, Old, Between], given => results =>
+            new MortalityAtAge([.. Enumerable.Range(0, given.Get(Between).To + 1).Select(age => MortalityAtAge.Youth(age, given.Get(Between))).Select(part => (part * given.Get(Young)(results)) + ((1 - part) * given.Get(Old)(results)))])))
         .Or(Shapes.IsReference, Shapes.Result(NaturalMortalityStage.ScheduleOf, "natural-mortality"))
         .Or(node => node is TextNode text && Shapes.IsReference(node) && text.Value.Contains('.', StringComparison.Ordinal),
             Shapes.OrEstimate(Rate).Then<Linked<MortalityAtAge>>(m => results => new MortalityAtAge([m(results)])).Described("\"@stage.m\""));

@@ -10,7 +10,7 @@ internal static class StockKeys
     public static readonly Key<Linked<GrowthCurve>> Growth = BiologyKeys.Growth.Required("growth", "Length at age.");
     public static readonly Key<Linked<LengthWeight>> Weight = BiologyKeys.Weight.Required("length_weight", "Weight at length.");
     public static readonly Key<Linked<Ogive>> Maturity = BiologyKeys.Maturity.Required("maturity", "The share mature; delta = 0 is a knife edge. A list has a share for each of `ages`.");
-    public static readonly Key<Linked<MortalityAtAge>> Mortality = BiologyKeys.Mortality.Required("mortality", "Natural mortality. A list has a rate for each of `ages`.");
+    public static readonly Key<Linked<MortalityAtAge>> Mortality = BiologyKeys.Mortality.Required("mortality", "Natural mortality. A list has a rate for each of `ages`; `young` and `old` are the rates up to and from two ages.");
     public static readonly Key<Linked<Ogive>> Selectivity = BiologyKeys.Selectivity.Required("selectivity", "The share that the gear selects.");
     public static readonly Key<(int From, int To)> Ages = Shapes.AgeRange.Required("ages", "The age of recruits, and the oldest age.");
     public static readonly Key<bool> PlusGroup = Shapes.Flag.Default("plus_group", "true", true, "Whether the oldest age holds all older fish too.");
@@ -41,9 +41,9 @@ internal static class StockKeys
         return (new StockPlan(new Structure(first, last, settings.Get(PlusGroup)), [life], new LifeCycle(first)), settings.Get(Selectivity)(inputs));
     }
 
-    public static void WarnOfUnits(StageRun run)
+    public static void WarnOfUnits(StageRun run, Settings? settings = null)
     {
-        (StockPlan plan, Ogive gear) = Read(run.Settings, run.Upstream);
+        (StockPlan plan, Ogive gear) = Read(settings ?? run.Settings, run.Upstream);
         LifeHistory life = plan.Lives[0];
         BiologyKeys.CheckWeight(run, life.Growth, life.Weight);
         WarnOfLength(run, "maturity", life.Maturity, life.Growth.Linf);

@@ -1,0 +1,31 @@
+using Catchline.Numerics;
+using Catchline.Pipelines.Keys;
+using Catchline.Reporting;
+
+namespace Catchline.Pipelines.Stages;
+
+/// <summary>What the stages that rerun a pipeline under other settings share.</summary>
+internal static class Reruns
+{
+    public static readonly Key<IReadOnlyList<Reference>> Show = Shapes.OneOrMore(new Shape<Reference>("", Reference.ReadEstimate), "a list of \"@stage.estimate\"").Required("show", "The estimates to follow.");
+
+    /// <summary>The estimates to show, after checking that each has a value.</summary>
+    public static Reference[] Shown(StageRun run)
+    {
+        Reference[] shown = [.. run.Get(Show).DistinctBy(Label)];
+        foreach (Reference reference in shown) run.Upstream.Value(reference, reference.Estimate!);
+        return shown;
+    }
+
+    public static string Label(Reference reference) => $"{reference.Stage}{(reference.Group is { } group ? $"[{group}]" : "")}.{reference.Estimate}";
+
+    public static Estimate Of(IReadOnlyDictionary<string, StageResult> results, Reference reference) => results.GetValueOrDefault(reference.Stage)?.Summary.Estimates
+        .FirstOrDefault(row => row.Name == reference.Estimate && Words.Same(row.Group, reference.Group ?? EstimateRow.All) && !row.IsWithheld)?.Estimate ?? double.NaN;
+
+    /// <summary>The stages that a stage's estimates depend on.</summary>
+    public static HashSet<string> Sources(Stage stage, PipelineFile pipeline) => [.. pipeline.Ancestry(stage.Name).Where(name => name != stage.Name)];
+
+    /// <summary>Runs again those of the stage's sources that some changed stages reach.</summary>
+    public static Trial Run(StageRun run, PipelineFile variant, IEnumerable<string> changed) => Sources(run.Stage, run.Pipeline) is var needed
+        ? new Trial(variant, stage => needed.Contains(stage.Name), needed.Where(name => !variant.Ancestry(name).Overlaps(changed)).Select(name => KeyValuePair.Create(name, run.Upstream.Results[name]))) : null!;
+}
