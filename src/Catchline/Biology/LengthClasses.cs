@@ -12,19 +12,29 @@ internal sealed record LengthClasses(double Width, IReadOnlyList<(double Mid, do
     public static LengthClasses Of(IReadOnlyList<(double Length, double Count)> fish, double? width)
     {
         double[] lengths = [.. fish.Select(f => f.Length).Distinct().Order()];
-        double range = lengths[^1] - lengths[0], step = lengths.Length < 2 ? 1 : Math.Round(lengths.Zip(lengths.Skip(1), (a, b) => b - a).Min(), 9);
-        static bool IsMultiple(double value, double of) => Math.Abs((value / of) - Math.Round(value / of)) < 1e-6;
-        bool classed = step > 0 && lengths.All(length => IsMultiple(length - lengths[0], step)) && (step > 1 || width == step || range <= 40 * step);
+        double range = lengths[^1] - lengths[0], step = StepOf(lengths);
+        bool classed = step > 0 && (step > 1 || width == step || range <= 40 * step);
         // One mistyped length must not widen every class.
         double total = fish.Sum(f => f.Count), below = 0;
         double[] bulk = [.. fish.OrderBy(f => f.Length).Where(f => (below += f.Count) >= 0.002 * total && below - f.Count <= 0.998 * total).Select(f => f.Length)];
         double chosen = width ?? (classed ? step * Math.Max(1, Math.Round((bulk[^1] - bulk[0]) / step / 40)) : RoundWidth((bulk[^1] - bulk[0]) / 25));
-        if (classed && lengths.Length > 3 && !(chosen >= step && IsMultiple(chosen, step)))
-            throw new InputException($"the lengths come in steps of {step} mm, so classes of {chosen} mm would hold unequal numbers of steps. Make `class_width` a multiple of {step}.");
+        if (classed && lengths.Length > 3) CheckWidth("the lengths", step, chosen);
         if (range / chosen > Limits.LengthClasses)
             throw new InputException($"lengths from {lengths[0]} to {lengths[^1]} mm make more than the limit of {Limits.LengthClasses:N0} classes. Raise `class_width`, or check the lengths.");
         double offset = classed && IsMultiple(chosen, step) ? lengths[0] - (Index(lengths[0], step) * step) - (step / 2) : 0;
         return Count(fish, chosen, offset);
+    }
+
+    /// <summary>The step that some distinct, sorted lengths come in; 0 if they have none.</summary>
+    public static double StepOf(double[] lengths) => (lengths.Length < 2 ? 1 : Math.Round(lengths.Zip(lengths.Skip(1), (a, b) => b - a).Min(), 9)) is > 0 and var step
+        && lengths.All(length => IsMultiple(length - lengths[0], step)) ? step : 0;
+
+    public static bool IsMultiple(double value, double of) => Math.Abs((value / of) - Math.Round(value / of)) < 1e-6;
+
+    public static void CheckWidth(string what, double step, double width)
+    {
+        if (!(width >= step && IsMultiple(width, step)))
+            throw new InputException($"{what} come in steps of {step} mm, so classes of {width} mm would hold unequal numbers of steps. Make `class_width` a multiple of {step}.");
     }
 
     /// <summary>Part of the sample, in the same classes.</summary>

@@ -46,7 +46,7 @@ public sealed class CatchRuleTests
     [InlineData(900, 0.9, 0.9)]
     public void ALimitIsSplitByTheRatioOfHarvestRates(double limit, double first, double second)
     {
-        Lanes[][] rates = FleetSplit.Of([1], [[[0.4], [0.2]], [[0.2], [0.1]]]).Rates(limit, [[300], [400]], (_, _) => 0.5, (_, each) => each[0]);
+        Lanes[][] rates = FleetSplit.Of([1], [[[0.4], [0.2]], [[0.2], [0.1]]]).Rates(limit, [[300], [400]], (_, _) => 0.5, (_, each) => each[0], [0.9, 0.9]);
         Expect.Close(first, rates[0][0][0]);
         Expect.Close(second, rates[1][0][0]);
     }

@@ -103,6 +103,63 @@ public sealed class ClosedLoopTests : IDisposable
     }
 
     [Fact]
+    public void ACapThatNeverBindsLeavesTheAllocation()
+    {
+        project.Succeed(Fitted + """
+            model = "@aspm"
+            draws = 0
+            replicates = 50
+            allocation = { fleets = "line", share = 1 }
+            strategies = { free.catch_limit = 800, capped = { catch_limit = 800, f = 2 }, open = { catch_limit = 800, closure = 0 }, shut = { catch_limit = 800, closure = 1 }, low = { catch_limit = 8e4, f = 0.05 } }
+            """);
+        Assert.All((string[])["capped", "open"], strategy => Expect.Close(project.Estimate("loop", "final_depletion", "free"), project.Estimate("loop", "final_depletion", strategy), 1e-9));
+        Assert.Equal(0, project.Estimate("loop", "mean_catch", "shut"));
+        Expect.Close(0.05, Project.Number(project.Table("loop/trajectory").Last(row => (row["strategy"], row["quantity"]) == ("low", "f"))["median"]), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("previous_tac = 900", "")]
+    [InlineData("", "year = 2025\nprevious_tac = 900\nindices = '@indices'\n")]
+    public void TheLoopStartsFromTheLimitInForce(string ofLoop, string ofRule)
+    {
+        project.Succeed(Fitted.Replace("lambda_up", ofRule + "max_increase = 0\nmax_decrease = 0\nlambda_up", StringComparison.Ordinal) + $"model = '@aspm'\nreplicates = 1\ndraws = 0\nstrategies.a.procedure = '@rule'\n{ofLoop}");
+        Expect.Close(900, Catch(2025));
+    }
+
+    /// <summary>Unfished, a stock whose curve is the median of its recruits settles above b0.</summary>
+    [Theory]
+    [InlineData("true", 1)]
+    [InlineData("false", 1.083)]
+    public void TheProjectionReadsTheCurveAsTheFitDid(string corrects, double mean)
+    {
+        project.Succeed(Fitted.Replace("sigma_r = 0.4", $"sigma_r = 0.4, bias_correction = {corrects}", StringComparison.Ordinal).Replace("2034", "2090", StringComparison.Ordinal) + "model = '@aspm'\ndraws = 0\nreplicates = 4000\nstrategies.a.moratorium = true");
+        Assert.Equal(mean, project.Estimate("loop", "final_depletion", "a"), 0.025);
+    }
+
+    [Fact]
+    public void ALevelMayChangeTheFormOfAKey()
+    {
+        project.Succeed(Fitted.Replace("mortality = 0.3", "mortality = { start = 0.3 }", StringComparison.Ordinal).Split("[rule]")[0] + """
+            [set]
+            kind = "reference-set"
+            model = "@aspm"
+            factors.form = { fixed.mortality = 0.3, by-age.mortality = { young = 0.3, old = 0.3, ages = [2, 5] }, shared.fleets.line.like = "trawl" }
+            factors.idle = { a.gamma = 1, b.gamma = 2 }
+            """);
+        Assert.Equal(project.Estimate("set", "nll", "fixed_a"), project.Estimate("set", "nll", "by-age_a"), 1e-5);
+        project.Says("shared_a and shared_b have the very same fit");
+    }
+
+    [Fact]
+    public void OnHakeAChangeThatEachSpeciesOverridesIsRefusedAndASizeLimitCanMoveTheGear()
+    {
+        string hake = File.ReadAllText(Path.Combine(Project.Repository, "pipelines/hake.toml")).Replace("\"../", $"\"{Project.Repository.Replace('\\', '/')}/", StringComparison.Ordinal);
+        project.Fail(2, hake + "[more]\nkind = 'management-procedure'\nlike = '@tac-2011'\na = 10", "this `a` would change nothing");
+        project.Succeed(hake + "[loop]\nkind = 'projection'\nmodel = '@aspm'\nyears = [2011, 2030]\ndraws = 0\nreplicates = 20\nlimit_moves_gear = true\nstrategies = { small.size_limit = 250, large.size_limit = 600 }");
+        Assert.True(project.Estimate("loop", "final_depletion", "large/paradoxus") > project.Estimate("loop", "final_depletion", "small/paradoxus"));
+    }
+
+    [Fact]
     public void TheManualsExamplesRun()
     {
         new TrawlFishery(1, sexes: 2).Write(project.Folder, 200, 50);
@@ -127,6 +184,8 @@ public sealed class ClosedLoopTests : IDisposable
     [InlineData("strategies.a = { procedure = '@rule', rule.rule = 'constant' }", "needs `catch_limit`")]
     [InlineData("strategies.a = { procedure = '@rule', sweep = 'rule.lambda_upp', between = [0, 1] }", "Did you mean \"lambda_up\"?")]
     [InlineData("strategies.a = {}\nallocation = { fleets = 'trawl', share = 0.5 }", "add up to 0.500")]
+    [InlineData("strategies.a = { procedure = '@rule', rule.catch_limit = 100 }", "does not use `catch_limit`")]
+    [InlineData("strategies.a = {}\n[set]\nkind = 'reference-set'\nmodel = '@aspm'\nfactors.s.a.selectivity = { l50 = 200, delta = 30 }", "this `selectivity` would change nothing")]
     public void BadSettingsAreNamed(string keys, string phrase) => project.Fail(2, Fitted + "model = '@aspm'\ndraws = 0\n" + keys, phrase);
 
     private double Catch(int year) => Project.Number(project.Table("loop/trajectory").Single(row => (row["quantity"], row["year"]) == ("catch", $"{year}"))["median"]);

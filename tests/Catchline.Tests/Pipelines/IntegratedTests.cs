@@ -44,6 +44,7 @@ public sealed class IntegratedTests : IDisposable
         Assert.All(project.Table("aspm/parameters").Where(row => fishery.Truth.ContainsKey(row["parameter"])).Append(project.Table("aspm/estimates").Single(row => row["name"] == "depletion")),
             row => Assert.Equal(fishery.Truth[row.GetValueOrDefault("parameter", "depletion")], Project.Number(row["value"]), 3 * Project.Number(row["se"])));
         Assert.Equal(TrawlFishery.ReadingCv, project.Estimate("error", "cv"), 0.006);
+        Assert.Equal(1, project.Estimate("aspm", "age_dispersion", "survey"), 0.15);
         Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(project.Output("report.html")));
     }
 
@@ -152,11 +153,45 @@ public sealed class IntegratedTests : IDisposable
     [InlineData("years = [1985, 2024]", "years = [1985, 2030]", "within the years of catch")]
     [InlineData("profiles = []", "profiles = 'bo'", "Did you mean \"b0\"?")]
     [InlineData("jitter = 0", "series.trawl.new_gear = 2020", "Give `calibration`")]
+    [InlineData("falls_from = 500", "falls_from = 500, females = 0.5", "this model has one sex")]
+    [InlineData("jitter = 0", "mixed_catchability = 2", "relative to the first species")]
     public void BadSettingsAreNamed(string old, string now, string phrase)
     {
         new TrawlFishery(1, sexes: 1).Write(project.Folder, 20, 0);
         project.Fail(2, Plain.Replace(old, now, StringComparison.Ordinal), phrase);
     }
+
+    [Theory]
+    [InlineData("fleets.line.blocks.2025.selectivity = { l50 = 300, delta = 20 }", "from 2025 is after the last catch")]
+    [InlineData("surveys.survy = { q = 1, like = 'line' }", "its keys are not used. Did you mean \"survey\"?")]
+    public void SettingsThatDoNothingAreWarnedOf(string keys, string phrase)
+    {
+        new TrawlFishery(1, sexes: 1).Write(project.Folder, 100, 0);
+        project.Succeed(Plain + keys);
+        project.Says(phrase);
+    }
+
+    [Fact]
+    public void APeelKeepsTheDeviationsBeforeIt()
+    {
+        new TrawlFishery(1, sexes: 1).Write(project.Folder, 20, 0);
+        int Last(int until) => ModelOf(project.Write("p.toml", Plain.Replace("[1985, 2024]", $"[1985, {until}]", StringComparison.Ordinal)), peel: 5).Species[0].Deviations[^1].Year;
+        Assert.Equal((2015, 2019), (Last(2015), Last(2024)));
+    }
+
+    [Fact]
+    public void LengthsInClassesSetTheModelsClassesThoughOtolithsAreMeasuredToTheMillimetre()
+    {
+        new TrawlFishery(1, sexes: 1).Write(project.Folder, 100, 0);
+        project.Write("aged.csv", "year,length,age\n" + string.Concat(Sequences.Through(200, 700).Select(length => $"2020,{length},{length / 100}\n")));
+        string Mixed(string width) => project.Write("p.toml", Plain.Replace("class_width = 20", width, StringComparison.Ordinal) + "age_length_keys = { data = '@aged', from = 'survey' }\n[aged]\nkind = 'otoliths'\nfiles = 'aged.csv'");
+        Assert.Equal(ModelOf(Mixed("class_width = 20")).Edges, ModelOf(Mixed("")).Edges);
+        Assert.Equal([0, 20, 40], ModelOf(Mixed("")).Edges[..3]);
+        Assert.Contains("steps of 20 mm", Assert.Throws<InputException>(() => ModelOf(Mixed("class_width = 30"))).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void OnlyUnlabelledRowsTakeTheSpeciesThatIsGiven() => Assert.Equal([1, null, 0], ((string[])["", "both", "A"]).Map(label => SpeciesLabels.Find(label, ["a", "b"], 1, default!)));
 
     [Fact]
     public void AnIndexThatIgnoresTheCatchGivesNoBiomass()
@@ -166,10 +201,10 @@ public sealed class IntegratedTests : IDisposable
         project.Fail(1, Plain.Split("steepness")[0] + "steepness = 0.75\nmortality = 0.3\ngrowth = { linf = 800, k = 0.2, t0 = -0.5 }\nselectivity = { l50 = 350, delta = 30 }\njitter = 0", "cannot determine the unfished biomass");
     }
 
-    private static IntegratedModel ModelOf(string path)
+    private static IntegratedModel ModelOf(string path, int peel = 0)
     {
         PipelineFile pipeline = PipelineFile.Load(path);
         var inputs = new Upstream(new Trial(pipeline, stage => stage.Kind is not AspmStage).Results);
-        return new IntegratedReader(new StageRun(pipeline, pipeline.Stages.Single(stage => stage.Name == "aspm"), inputs, Catchline.Records.RecordReader.Read)).Model(inputs);
+        return new IntegratedReader(new StageRun(pipeline, pipeline.Stages.Single(stage => stage.Name == "aspm"), inputs, Catchline.Records.RecordReader.Read)).Model(inputs, peel);
     }
 }

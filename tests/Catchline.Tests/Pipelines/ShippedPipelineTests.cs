@@ -89,5 +89,15 @@ public sealed class ShippedPipelineTests : IDisposable
         project.Says("second optimum");
     }
 
+    /// <summary>Watermeyer et al. (2018), Test 1. Its values are not printed, so only its orderings can be met.</summary>
+    [Fact]
+    public void SardineHasThePapersOrderings()
+    {
+        project.Succeed(File.ReadAllText(Path.Combine(Project.Repository, "pipelines/sardine-anchovy.toml")).Split("# Test 2")[0]);
+        string[] Ranked(string name, int share) => [.. ((string[])["max-west", "dynamic", "max-south"]).OrderBy(way => project.Estimate("spatial-fishing", name, $"{way}-{share}"))];
+        Assert.All((int[])[10, 20, 30], share => Assert.Equal(["max-west", "dynamic", "max-south", "max-west", "dynamic", "max-south"], [.. Ranked("mean_biomass", share), .. Enumerable.Reverse(Ranked("bad_years", share))]));
+        Assert.Equal("dynamic", Ranked("crashes", 30)[^1]);
+    }
+
     private void Run(string name) => Assert.True(project.RunFile(Path.Combine(Project.Repository, "pipelines", name + ".toml")).Exit == 0, project.Last.Error);
 }

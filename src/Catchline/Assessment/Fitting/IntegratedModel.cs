@@ -108,7 +108,11 @@ internal sealed record Composition(string Name, int? Species, int Sampler, (int 
 internal sealed record KeyRow(int Year, int? Sex, int Class, int Reader, double[] Counts);
 
 /// <summary>Aged fish from one fleet or survey. Each reader's errors are by age read, then true age; null for none.</summary>
-internal sealed record AgeSample(string Name, int Species, int Sampler, IReadOnlyList<KeyRow> Rows, double[][]?[] Errors, double Weight);
+internal sealed record AgeSample(string Name, int Species, int Sampler, IReadOnlyList<KeyRow> Rows, double[][]?[] Errors, double Weight)
+{
+    /// <summary>The mean share of a fish that one reading counts for. The counts vary that much less than whole fish would.</summary>
+    public double ReadingShare { get; init; } = 1;
+}
 
 /// <summary>Rademeyer's assessment (Appendix 8.II): its parameters, structure and data.</summary>
 /// <param name="Parameters">What is estimated.</param>

@@ -81,6 +81,7 @@ internal sealed class SpeciesRun<T> where T : struct, IReal<T>
     public Fishing<T> FutureFishing(SizeLimit? limit) => limit is null ? FishingIn(model.Years - 1) : new(CatchEquation.Pope, Reals.Each(model.Fleets, fleet =>
     {
         (Selection<T> now, SelectivityTerms last) = (Selected(fleet, model.Years - 1), Terms.Samplers[fleet].Blocks.Last(block => block.From <= model.LastYear).Curve);
+        if (Terms.Catches.All(year => year[fleet] == 0)) return now.Gear;
         if (limit.MovesGear && (last.ByAge || last.Fixed is not (null or Logistic))) throw SizeLimit.NeedsL50();
         T[][] kept = limit.MovesGear ? Curve(last with { X50 = limit.Length, Fixed = last.Fixed?.MovedTo(limit.Length) }, fleet).ByLength
             : [.. now.ByLength.Select((shares, sex) => shares.Zip(atMiddle[sex].Spans, (share, span) => share * limit.ShareAbove(span.From, span.To)).ToArray())];

@@ -30,6 +30,9 @@ internal sealed record CatchRule(RuleSpecies[] Species, Schedule TrendWeight)
 {
     public double? Constant { get; init; }
 
+    /// <summary>A year whose previous limit is known. A projection starts from it, as the catch may have fallen short.</summary>
+    public (int Year, double Previous)? Known { get; init; }
+
     public int TrendYears { get; init; } = 6;
 
     public int LevelYears { get; init; } = 3;

@@ -42,6 +42,7 @@ internal static class Conditioning
                 Depletion = Value(species.Years[^1].Spawning / species.B0),
                 Linf = terms.Sexes.Max(sex => Value(sex.Growth.Linf.In(run.Values))),
                 Sigma = terms.Deviations.Count > 0 ? terms.Deviations[0].Sigma : double.NaN,
+                CorrectsBias = terms.CorrectsBias || terms.Deviations.Count == 0,
                 FittedSigma = Math.Sqrt(Moments.Of(deviations.Select(value => (value, 1.0))).Variance),
                 Catches = (terms.Catches[^Math.Min(2, model.Years)].Sum(), terms.Catches[^1].Sum()),
             };

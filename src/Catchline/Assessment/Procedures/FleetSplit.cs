@@ -19,14 +19,15 @@ internal sealed record FleetSplit(double[] Shares, (double Mean, double Sd)[][] 
     })));
 
     /// <summary>
-    /// Each species' rates by fleet. No age may lose more than <see cref="Measures.MostTaken"/>: a species that would has all its
+    /// Each species' rates by fleet. No age may lose more than its species' cap: a species that would has all its
     /// rates cut alike, and each fleet makes up its catch from the other species as far as they allow.
     /// </summary>
     /// <param name="limit">Tonnes.</param>
     /// <param name="vulnerable">Biomass by species and fleet.</param>
     /// <param name="chance">A uniform number for a species and fleet, which draws its ratio from a normal cut off at two SDs.</param>
     /// <param name="peak">The largest share of any age that a species' rates take.</param>
-    public Lanes[][] Rates(Lanes limit, Lanes[][] vulnerable, Func<int, int, Lanes> chance, Func<int, Lanes[], Lanes> peak)
+    /// <param name="caps">The most that this may be, by species.</param>
+    public Lanes[][] Rates(Lanes limit, Lanes[][] vulnerable, Func<int, int, Lanes> chance, Func<int, Lanes[], Lanes> peak, Lanes[] caps)
     {
         Lanes[][] ratios = Reals.Each(Ratios.Length, s => Reals.Each(Shares.Length, fleet => Ratios[s][fleet] is var (mean, sd) && sd == 0 ? mean
             : chance(s, fleet) is var uniform ? Lanes.Each(lane => Math.Max(0, Normal.InvCDF(mean, sd, Tail + (uniform[lane] * (1 - (2 * Tail)))))) : 0));
@@ -41,7 +42,7 @@ internal sealed record FleetSplit(double[] Shares, (double Mean, double Sd)[][] 
             }
             for (int s = 0; s < rates.Length; s++)
             {
-                Lanes most = peak(s, rates[s]), cut = Lanes.IfBelow(Measures.MostTaken, most, Measures.MostTaken / most, 1);
+                Lanes most = peak(s, rates[s]), cut = Lanes.IfBelow(caps[s], most, caps[s] / most, 1);
                 (rates[s], open[s]) = (rates[s].Map(rate => rate * cut), Lanes.IfBelow(cut, 1, 0, open[s]));
             }
         }

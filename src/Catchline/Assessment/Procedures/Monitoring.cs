@@ -67,7 +67,7 @@ internal sealed class Monitoring
     public Lanes Advise(CatchRule rule, (int Species, int[] Indices)[] sources, int year) => Lanes.Each(lane =>
     {
         double total = sources.Sum(source => catchBefore[source.Species][lane]);
-        return rule.Advise(year, Limit[lane], sources.Map(source => total > 0 ? catchBefore[source.Species][lane] / total : 1.0 / sources.Length), (species, index, at) => sources[species].Indices[index] is var i && at < firstYear
+        return rule.Advise(year, rule.Known?.Year == year ? rule.Known.Value.Previous : Limit[lane], sources.Map(source => total > 0 ? catchBefore[source.Species][lane] / total : 1.0 / sources.Length), (species, index, at) => sources[species].Indices[index] is var i && at < firstYear
             ? model.Indices[i].Observed.GetValueOrDefault(at, double.NaN) : at - firstYear < values[i].Count ? values[i][at - firstYear][lane] : double.NaN).Limit;
     });
 }

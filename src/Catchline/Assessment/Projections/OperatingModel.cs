@@ -27,6 +27,9 @@ internal sealed record SpeciesModel(string Name, Population<Real> Start, Func<Si
     /// <summary>The SD of the log of recruitment about its curve; NaN if the model does not say.</summary>
     public double Sigma { get; init; } = double.NaN;
 
+    /// <summary>Whether the curve is the mean of recruitment, and not its median.</summary>
+    public bool CorrectsBias { get; init; } = true;
+
     /// <summary>The SD of the fitted deviations, or NaN.</summary>
     public double FittedSigma { get; init; } = double.NaN;
 

@@ -51,12 +51,11 @@ internal sealed class Regime
         {
             (SpeciesModel species, Recruitment<Lanes> curve, double capacity) = (model.Species[s], recruitment[s], measures.Conditions.Capacity.In(year));
             world.Deviations[s] = luck.Recruitment[s].After(world.Deviations[s], species.Autocorrelation, world.Batch.Index, year);
-            Lanes scale = capacity * species.R0 * Lanes.Exp((species.Sigma * world.Deviations[s]) - (species.Sigma * species.Sigma / 2));
+            Lanes scale = capacity * species.R0 * Lanes.Exp((species.Sigma * world.Deviations[s]) - (species.CorrectsBias ? species.Sigma * species.Sigma / 2 : 0));
             recruits[s] = spawning => scale * curve.Recruits(spawning / (capacity * species.B0));
         }
         Lanes limit = measures.Rule is { } rule ? world.Monitoring.Advise(rule, sources, year) : measures.CatchLimit ?? 0;
-        Lanes[][][] now = !measures.LimitsCatch ? rates
-            : model.Split is { } split && !measures.FixesEffort && measures.Open is null ? Divide(split, limit, world, year, recruits, outcome) : Times(LevelFor(limit, world, recruits, outcome));
+        Lanes[][][] now = !measures.LimitsCatch ? rates : model.Split is { } split ? Divide(split, limit, world, year, recruits, outcome) : Times(LevelFor(limit, world, recruits, outcome));
         for (int s = 0; s < recruits.Length; s++)
         {
             Population<Lanes> population = world.Populations[s];
@@ -68,7 +67,7 @@ internal sealed class Regime
             }
             Observe(world, s, year, outcome.Totals[s].MidSeason, atStart: false);
             population.Age();
-            outcome.F[s] = now == rates ? usualF[s] : model.Species[s].Pattern.Mortality(now[s]);
+            outcome.F[s] = now == rates ? usualF[s] : model.Split is null ? model.Species[s].Pattern.Mortality(now[s]) : -Lanes.Log(Reals.Max(1e-12, 1 - PeakOf(world, s, now[s][0], outcome)));
         }
         outcome.Supplied = measures is { LimitsCatch: true, FixesEffort: false } ? Lanes.IfBelow(outcome.Catch, limit * (1 - 1e-6), 0, 1) : 1;
         world.Monitoring.EndYear(measures.LimitsCatch ? limit : outcome.Catch, outcome);
@@ -82,6 +81,13 @@ internal sealed class Regime
 
     private Lanes[][][] Times(Lanes level) => rates.Map(species => species.MapEach(rate => rate * level));
 
+    /// <summary>The largest share of any age that a species' fleets take together.</summary>
+    private Lanes PeakOf(World world, int species, Lanes[] fleets, YearOutcome outcome)
+    {
+        world.Populations[species].Press(0, fishing[species], fleets, outcome.Totals[species].Work);
+        return outcome.Totals[species].Work.Aggregate(Reals.Max);
+    }
+
     private Lanes[][][] Divide(FleetSplit split, Lanes limit, World world, int year, Func<Lanes, Lanes>[] recruits, YearOutcome outcome)
     {
         Lanes[][] vulnerable = Reals.Each(rates.Length, s =>
@@ -90,11 +96,10 @@ internal sealed class Regime
             trial.Begin(0, fishing[s], rates[s][0], recruits[s], outcome.Totals[s]);
             return trial.Unfished(0, outcome.Totals[s].Exposed) is var exposed ? fishing[s].Gears.Map(gear => Lanes.Dot(exposed, gear.Lands[0])) : [];
         });
-        return split.Rates(limit, vulnerable, (s, fleet) => luck.Split[s][fleet].Uniform(world.Batch.Index, year), (s, each) =>
-        {
-            world.Populations[s].Press(0, fishing[s], each, outcome.Totals[s].Work);
-            return outcome.Totals[s].Work.Aggregate(Reals.Max);
-        }).Map(species => new[] { species });
+        Lanes Peak(int s, Lanes[] each) => PeakOf(world, s, each, outcome);
+        // In an open season of any length, effort can rise to take the limit, unless it is fixed too.
+        Lanes[] caps = Reals.Each(rates.Length, s => measures.FixesEffort ? Peak(s, rates[s][0]) : measures.Open?[0][0] == 0 ? 0 : Measures.MostTaken);
+        return split.Rates(limit, vulnerable, (s, fleet) => luck.Split[s][fleet].Uniform(world.Batch.Index, year), Peak, caps).Map(species => new[] { species });
     }
 
     /// <summary>The multiple of the rates that takes a catch, by secants on trial years. Catch is concave in it, so they close in from one side.</summary>

@@ -56,9 +56,5 @@ internal sealed record MapNode(Place Place, OrderedDictionary<string, Node> Entr
         Entries = new(Entries) { [path[0]] = path.Length == 1 ? value : (Entries.GetValueOrDefault(path[0]) as MapNode ?? new MapNode(value.Place, [])).With(path[1..], value) },
     };
 
-    /// <summary>The table with another's values laid over it. Tables within both are merged in turn, unless the other's is empty or a number with a CV.</summary>
-    public MapNode Merge(MapNode changes) => changes.Entries.Aggregate(this, (map, change) => map.With([change.Key],
-        (map.Entries.GetValueOrDefault(change.Key), change.Value) is (MapNode old, MapNode { Entries.Count: > 0 } now) && old.Entries.ContainsKey("value") == now.Entries.ContainsKey("value") ? old.Merge(now) : change.Value));
-
     public MapNode Without(params string[] keys) => this with { Entries = new(Entries.Where(entry => !keys.Contains(entry.Key))) };
 }

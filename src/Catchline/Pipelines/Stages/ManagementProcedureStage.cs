@@ -3,13 +3,12 @@ using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
 using Catchline.Records;
 using Catchline.Reporting;
+using static Catchline.Pipelines.Stages.RuleKeys;
 
 namespace Catchline.Pipelines.Stages;
 
 internal sealed class ManagementProcedureStage : StageKind
 {
-    private static readonly Key<int> Year = Shapes.Year.Optional("year", "The year for which to give a limit. Without it the stage only defines a rule, for a projection to test.");
-    private static readonly Key<double> Previous = Shapes.NotNegative.Optional("previous_tac", "The limit of the year before, in tonnes.");
     private static readonly Key<IReadOnlyList<Reference>> Indices = SeriesKeys.Indices with { IsRequired = false };
     private static readonly Key<Reference> Simulated = new Shape<Reference>("\"@stage[strategy]\" of kind projection", (node, scope) => Reference.Read(node, scope, ["projection"], allowGroup: true))
         .Optional("simulated", "The closed-loop test, against whose range the indices are checked for exceptional circumstances.");

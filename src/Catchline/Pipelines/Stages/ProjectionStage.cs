@@ -33,7 +33,7 @@ internal sealed class ProjectionStage : StageKind
     public override IReadOnlyList<Key> Keys =>
     [
         Model, Years, Strategies, Replicates, Sigma, Autocorrelation, History, Start, Horizon, Scorecard.Limit, Scorecard.Target,
-        MeasureKeys.Catchability, MeasureKeys.DaysPerBoat, MeasureKeys.LimitLength, MeasureKeys.LimitMovesGear, FittedModels.Allocation, FittedModels.UncertainAges, RobustnessTests.Key, Draws.Number,
+        MeasureKeys.PreviousTac, MeasureKeys.Catchability, MeasureKeys.DaysPerBoat, MeasureKeys.LimitLength, MeasureKeys.LimitMovesGear, FittedModels.Allocation, FittedModels.UncertainAges, RobustnessTests.Key, Draws.Number,
     ];
 
     public override IReadOnlyList<EstimateInfo> Estimates =>

@@ -51,7 +51,12 @@ internal sealed class ReferenceSetStage : StageKind
         if (factors.Aggregate(1.0, (count, factor) => count * factor.Value.Count) + (stage.Settings.Find(Robustness)?.Count ?? 0) is var all && (all > Limits.Members || factors.Count == 0 || factors.Any(factor => factor.Value.Count == 0)))
             throw stage.Settings.Wrong(Factors, $"`factors` must each have a level, and make no more than the limit of {Limits.Members} members.");
         model = model.Map.Entries.ContainsKey(IntegratedKeys.Jitter.Name) ? model : model with { Map = model.Map.With([IntegratedKeys.Jitter.Name], new NumberNode(model.Place, IntegratedKeys.Jitter.Fallback)) };
-        Variant Of(string name, MapNode[] changes, bool isTest) => new(name, pipeline.Amend(model with { Map = changes[..^1].Aggregate(model.Map, (map, change) => map.Merge(change)) }, changes[^1]), isTest);
+        Variant Of(string name, MapNode[] changes, bool isTest)
+        {
+            Stage changed = pipeline.Amend(model with { Map = changes[..^1].Aggregate(model.Map, Overlay.Merge) }, changes[^1]);
+            Overlay.RefuseShadowed(SpeciesSettings.Of(changed.Settings).SelectMany(species => species.Chains()), changes);
+            return new(name, changed, isTest);
+        }
         Variant[] variants =
         [
             .. factors.Aggregate<(string, Place, IReadOnlyList<(string Name, Place Place, MapNode Value)> Value), IEnumerable<(string Name, Place Place, MapNode Value)[]>>([[]], (crossed, factor) => crossed.SelectMany(levels => factor.Value.Select(level => levels.Append(level).ToArray())))
@@ -88,6 +93,8 @@ internal sealed class ReferenceSetStage : StageKind
         string Role(int i) => fits[i].Fit is not { } fit ? "no fit" : variants[i].IsTest ? Test : fit.Optimum.At.Value - best > run.Settings.FindValue(Gap) ? "left out" : Used;
         int[] fitted = [.. Enumerable.Range(0, variants.Length).Where(i => fits[i].Fit is not null)], members = [.. fitted.Where(i => Role(i) == Used)];
         if (fitted.Where(i => Role(i) == "left out").ToArray() is { Length: > 0 } poor) run.Note($"Left out, as they fit worse than `max_nll_gap` allows: {Words.List(poor.Select(i => variants[i].Name), 20)}.");
+        foreach (var twins in members.GroupBy(i => (fits[i].Fit!.Optimum.At.Value, fits[i].Fit!["b0", 0, 0].Value)).Where(same => same.Count() > 1))
+            run.Warn($"{Words.List(twins.Select(i => variants[i].Name), 6)} have the very same fit, so what differs between them changes nothing. Check that the model uses those keys.");
         run.Method = $"Each member is `{run.Get(Model).Stage}` refitted with one level of each of {Words.List(run.Get(Factors).Select(factor => factor.Name))}. A projection gives the members equal weight.";
         run.Estimate("members", members.Length);
 

@@ -31,6 +31,13 @@ internal sealed class IntegratedReader
             new Mention(name, place, Series.Name).In([.. Indices.Select(index => index.Name).Distinct()], "index");
         samples = new SampleKeys(run, species, FirstYear, catches);
         compositions = samples.ReadCompositions();
+        foreach ((string sampler, int from, _) in species.SelectMany(one => one.Changes()).Where(change => change.Starts > Catches[0].LastYear).Distinct())
+            run.Warn($"the block of {Words.Quote(sampler)} from {from} is after the last catch, so neither the fit nor a projection uses it. A projection changes selectivity with `size_limit`.");
+        foreach ((int i, string survey) in species[0].SamplerNames.Index().Skip(species[0].FleetNames.Length))
+        {
+            if (!samples.AreFrom(i) && !Indices.Any(index => Words.Same(index.Name, survey)) && !species.Any(one => one.IsCopied(survey)))
+                run.Warn($"no index, lengths or ages are of the survey {Words.Quote(survey)}, so its keys are not used. {Words.Suggest(survey, Indices.Select(index => index.Name).Distinct())}");
+        }
     }
 
     /// <summary>By species.</summary>
@@ -46,6 +53,8 @@ internal sealed class IntegratedReader
         if (species.FirstOrDefault(one => Words.Same(one.Name, Reporting.EstimateRow.All) || species.Count(other => Words.Same(other.Name, one.Name)) > 1) is { } clash)
             throw settings.Wrong(Species, $"{Words.Quote(clash.Name)} cannot name a species: it must differ from \"all\" and from every other. Rename it.");
         if (settings.Has(SplitShift) && species.Length == 1) throw settings.Wrong(SplitShift, "`split_shift` needs several `species`. Remove it.");
+        if ((species.Length == 1 && settings.Has(MixedCatchability) ? settings : settings.Find(Species)?.Select(each => each.Value).Take(1).FirstOrDefault(own => own.Has(MixedCatchability))) is { } first)
+            throw first.Wrong(MixedCatchability, "`mixed_catchability` is relative to the first species, so that one's is 1. Give it for another species, or remove it.");
         foreach (SpeciesSettings one in species) one.Check();
         Reference source = settings.Get(SeriesKeys.Catch);
         return [.. SeriesKeys.Needs(settings), .. SampleKeys.Check(settings, species), new Need(source, source.Place, species.Length > 1 ? ["species"] : [])];

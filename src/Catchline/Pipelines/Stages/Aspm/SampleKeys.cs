@@ -32,9 +32,9 @@ internal sealed class SampleKeys
         (measured, aged) = (Load(Compositions, firstYear, catches), Load(AgeLengthKeys, firstYear, catches));
         (double Length, double Count)[] fish = [.. measured.Concat(aged).SelectMany(each => each.Fish.Counted("length"))];
         double linf = species.Max(one => one.Linf(run.Upstream));
-        LengthClasses? classes = fish.Length > 0 ? LengthClasses.Of(fish, run.Settings.FindValue(BiologyKeys.ClassWidth)) : null;
+        LengthClasses? classes = fish.Length > 0 ? Classes(fish) : null;
         double width = classes?.Width ?? run.Settings.FindValue(BiologyKeys.ClassWidth) ?? LengthClasses.RoundWidth(linf / 60), offset = Math.Round(((classes?.Classes[0].Mid - (width / 2) ?? 0) + width) % width, 6);
-        double longest = Math.Max(1.4 * linf, Math.Min(classes?.Classes[^1].Mid ?? 0, 3 * linf));
+        double longest = Math.Max(1.4 * linf, Math.Min(fish.Select(each => each.Length).DefaultIfEmpty(0).Max(), 3 * linf));
         if (longest / width > Limits.LengthClasses) throw run.Settings.Wrong(BiologyKeys.ClassWidth, $"classes of {width} mm up to {Words.Round(longest)} mm are more than the limit of {Limits.LengthClasses:N0}. Raise `class_width`.");
         Edges = [0, .. Reals.Each((int)(longest / width) + 2, i => offset + (i * width)).Where(edge => edge > 0)];
         if (fish.Length > 0 && Moments.Of(fish).Mean is var mean && (mean < 0.11 * linf || mean > 1.5 * linf))
@@ -43,6 +43,8 @@ internal sealed class SampleKeys
 
     /// <summary>The lower edges of the model's length classes.</summary>
     public double[] Edges { get; }
+
+    public bool AreFrom(int sampler) => measured.Concat(aged).Any(each => each.Sampler == sampler);
 
     public static IEnumerable<Need> Check(Settings settings, SpeciesSettings[] species)
     {
@@ -86,9 +88,11 @@ internal sealed class SampleKeys
         if (error is { Group: null } && known.Length > 1 && readers is [("age", _)]) run.Note($"{each.Name} has none of the readers of `{error.Stage}`, so its ages take the errors of {Words.Quote(known[0].Name)}. \"@{error.Stage}[reader]\" picks another.");
         (NumberColumn year, NumberColumn length, NumberColumn[] readings) = (table.Numbers("year"), table.Numbers("length"), readers.Map(reader => table.Numbers(reader.Column)));
         var cells = new SortedDictionary<(int Year, int? Sex, int Class, int Reader), double[]>();
+        (double fish, double shares) = (0, 0);
         foreach (int row in table.Rows)
         {
             int[] read = [.. Enumerable.Range(0, readings.Length).Where(reader => readings[reader][row] >= 0)];
+            if (read.Length > 0) (fish, shares) = (fish + each.Fish.Count(row), shares + (each.Fish.Count(row) / read.Length));
             foreach (int reader in read)
             {
                 (int, int?, int, int) cell = ((int)year[row], ages.Sexes > 1 ? SexOf(table, row) : null, ClassOf(length[row]), reader);
@@ -98,13 +102,36 @@ internal sealed class SampleKeys
         }
         if (table.Rows.Count(row => readings.All(column => !(column[row] >= 0))) is > 0 and var unread) run.Warn($"{Words.Count(unread, "row")} with no age are left out of the key {Words.Quote(each.Name)}.");
         return new AgeSample(each.Name, s, each.Sampler, [.. cells.Select(cell => new KeyRow(cell.Key.Year, cell.Key.Sex, cell.Key.Class, cell.Key.Reader, cell.Value))],
-            readers.Map(reader => reader.Error?.Matrix(ages.FirstAge, ages.LastAge)), each.Given.FindValue(Weight) ?? 1);
+            readers.Map(reader => reader.Error?.Matrix(ages.FirstAge, ages.LastAge)), each.Given.FindValue(Weight) ?? 1)
+        { ReadingShare = shares / fish };
     });
 
     private static int? SexOf(Table table, int row) => table.Find("sex")?.Text(row) switch { "F" => 0, "M" => 1, _ => null };
 
     private static int SamplerOf(Settings given, Key key, SpeciesSettings[] species) => given.Find(From)?.In(species[0].SamplerNames, "fleet or survey")
         ?? (species[0].SamplerNames.Length == 1 ? 0 : throw new InputException(given.Map.Place, $"`{key.Name}` needs `from`: {Words.List(species[0].SamplerNames.Select(Words.Quote), 30, "or")}."));
+
+    /// <summary>The coarsest sample sets the classes, which must suit every other. Pooled with finer ones, its steps would not show.</summary>
+    private LengthClasses Classes((double Length, double Count)[] pooled)
+    {
+        var stepped = (from sample in measured.Concat(aged)
+                       let fish = sample.Fish.Counted("length").ToArray()
+                       let lengths = fish.Select(each => each.Value).Distinct().Order().ToArray()
+                       let step = LengthClasses.StepOf(lengths)
+                       where step > 1 && lengths.Length > 3 && fish.Sum(each => each.Count) >= 30
+                       orderby step descending
+                       select (What: $"the lengths of {Words.Quote(sample.Name)}", Fish: fish, Step: step, Edge: lengths[0] - (step / 2))).ToArray();
+        double? given = run.Settings.FindValue(BiologyKeys.ClassWidth);
+        foreach (var sample in given is null ? [] : stepped) LengthClasses.CheckWidth(sample.What, sample.Step, given!.Value);
+        LengthClasses classes = LengthClasses.Of(stepped.Length == 0 ? pooled : [.. stepped.Where(each => each.Step == stepped[0].Step && LengthClasses.IsMultiple(each.Edge - stepped[0].Edge, each.Step)).SelectMany(each => each.Fish)], given);
+        foreach (var sample in stepped)
+        {
+            LengthClasses.CheckWidth(sample.What, sample.Step, classes.Width);
+            if (!LengthClasses.IsMultiple(sample.Edge - (classes.Classes[0].Mid - (classes.Width / 2)), sample.Step))
+                run.Warn($"{sample.What} are in classes whose edges do not meet those of {stepped[0].What}, so they are misplaced by up to {sample.Step / 2} mm. Check that both are the middles of their classes.");
+        }
+        return classes;
+    }
 
     private int ClassOf(double length) => Array.BinarySearch(Edges, length + 1e-7) is var at ? Math.Max(0, at >= 0 ? at : ~at - 1) : 0;
 

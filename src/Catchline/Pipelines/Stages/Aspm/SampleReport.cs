@@ -32,7 +32,7 @@ internal sealed class SampleReport(StageRun run, IntegratedFit fit)
         foreach (AgeSample sample in model.Keys.Where(sample => sample.Rows.Count > 0))
         {
             Cell[] own = [.. ages.Where(cell => cell.Sample == sample.Name)];
-            Dispersion("age_dispersion", sample.Name, own, sample.Weight);
+            Dispersion("age_dispersion", sample.Name, own, sample.Weight, sample.ReadingShare);
             Draw($"ages-{sample.Name}", $"ages of {sample.Name}", own, Axis.Age, cell => cell.Age);
         }
     }
@@ -41,10 +41,10 @@ internal sealed class SampleReport(StageRun run, IntegratedFit fit)
         [.. cells.GroupBy(key).Select(same => same.First() with { Observed = same.Sum(cell => cell.Observed), Expected = same.Sum(cell => cell.Expected) })];
 
     /// <summary>Pearson's statistic over its expectation, among cells that expect a fish or more.</summary>
-    private void Dispersion(string name, string sample, Cell[] cells, double weight)
+    private void Dispersion(string name, string sample, Cell[] cells, double weight, double share = 1)
     {
         Cell[] filled = [.. cells.Where(cell => cell.Expected >= 1 && cell.Expected < cell.Fish)];
-        double dispersion = filled.Sum(cell => cell.Residual * cell.Residual) / filled.Sum(cell => 1 - (cell.Expected / cell.Fish));
+        double dispersion = filled.Sum(cell => cell.Residual * cell.Residual) / filled.Sum(cell => 1 - (cell.Expected / cell.Fish)) / share;
         run.Estimate(name, dispersion, sample);
         if (dispersion * weight > 2 && filled.Length >= 20)
             run.Warn($"the {(name.StartsWith("age", StringComparison.Ordinal) ? "ages" : "lengths")} of {Words.Quote(sample)} vary {Words.Round(dispersion)} times as much as a random sample would, so they weigh too much and the limits are too narrow. Give them a `weight` of about {Words.Round(1 / dispersion)}.");

@@ -55,8 +55,25 @@ internal sealed class SpeciesSettings
         if (Sexes.Any(sex => Holder(SpreadOfLength, sex) is not null) && !HasSpread) throw new InputException(levels[0].Map.Place, "`length_spread` is given for one sex only. Give it for both.");
         Require(Steepness, levels);
         for (int sampler = 0; sampler < SamplerNames.Length; sampler++) BlocksOf(sampler, []);
+        IEnumerable<Settings> curves = Enumerable.Range(0, SamplerNames.Length).Select(OfSampler).SelectMany(own => (Holder(Blocks, own)?.Get(Blocks) ?? []).Select(block => block.Value).Append(Holder(Selectivity, [.. own, .. levels]))).OfType<Settings>();
+        if (Sexes.Length == 1 && curves.FirstOrDefault(each => (each.Map.Entries[Selectivity.Name] as MapNode)?.Entries.ContainsKey(Females.Name) == true) is { } sexed)
+            throw sexed.Wrong(Selectivity, "a selectivity's `females` is their selectivity over males', and this model has one sex. Remove it, or give the stage `females` or `males`.");
         foreach (Settings series in levels.SelectMany(level => level.Find(Series) ?? []).Select(each => each.Value)) series.Find(Fleet)?.In(FleetNames, "fleet");
     }
+
+    /// <summary>Each key that it reads, with where it looks for it.</summary>
+    public IEnumerable<(Key, Settings[])> Chains() =>
+    [
+        .. new Key[] { Ages, StockKeys.PlusGroup, Curve, Steepness, Gamma, B0, Deviations, AdditionalVariance, Calibration }.Select(key => (key, levels)), (Maturity, Sexes[0]),
+        .. Sexes.SelectMany(sex => new Key[] { Growth, Weight, Mortality, SpreadOfLength }.Select(key => (key, sex))),
+        .. Enumerable.Range(0, SamplerNames.Length).Select(OfSampler).SelectMany(own => new (Key, Settings[])[] { (Selectivity, [.. own, .. levels]), (Blocks, own) }),
+    ];
+
+    /// <summary>The years from which a fleet's or survey's selectivity changes, less their ramps.</summary>
+    public IEnumerable<(string Sampler, int From, int Starts)> Changes() => SamplerNames.SelectMany((name, i) => BlocksOf(i, []).Skip(1).Select(block => (name, block.From, block.From - block.Ramp)));
+
+    /// <summary>Whether another fleet or survey shares this one's selectivity.</summary>
+    public bool IsCopied(string name) => Enumerable.Range(0, SamplerNames.Length).SelectMany(OfSampler).Any(each => each.Find(Like) is { } like && Words.Same(like.Name, name));
 
     /// <summary>What is said of an index, the most particular first.</summary>
     public Settings[] OfIndex(string series) => [.. Entries(Series, series), .. Entries(Surveys, series)];
@@ -111,13 +128,15 @@ internal sealed class SpeciesSettings
     {
         ((int from, int to), Settings? taper, double sigma) = (given.Get(Years), given.Find(Taper), given.Get(SigmaR));
         if (from < firstYear || to > lastYear + peel) throw given.Wrong(Years, $"`deviations.years` must lie within the years of catch, {firstYear} to {lastYear + peel}.");
-        to -= peel;
+        to = Math.Min(to, lastYear);
         return Sequences.Through(from, to).Map(year => new Deviation(year, list.Add(new Parameter($"deviation.{year}", 0, -10, 10, Scale: 1)),
             taper is null ? sigma : sigma + ((taper.Get(SigmaR) - sigma) * Math.Max(0, 1 - ((to - year) / (double)taper.Get(TaperYears))))));
     }
 
     private Settings[] Entries(Key<IReadOnlyList<(string Name, Place Place, Settings Value)>> key, string name) =>
         [.. levels.SelectMany(level => level.Find(key) ?? []).Where(each => Words.Same(each.Name, name)).Select(each => each.Value)];
+
+    private Settings[] OfSampler(int sampler) => Entries(sampler < FleetNames.Length ? Fleets : Surveys, SamplerNames[sampler]);
 
     private Settings Require(Key key, Settings[] settings, string what = "") => Holder(key, settings)
         ?? throw new InputException(levels[0].Map.Place, $"{what}{(Name.Length > 0 ? $"the species {Words.Quote(Name)}" : "the assessment")} needs `{key.Name}`: {key.Description}.");
@@ -126,10 +145,10 @@ internal sealed class SpeciesSettings
 
     private (int From, Estimable<SelectivityTerms> Curve, int Ramp)[] BlocksOf(int sampler, int[] trail)
     {
-        Settings[] own = Entries(sampler < FleetNames.Length ? Fleets : Surveys, SamplerNames[sampler]);
+        Settings[] own = OfSampler(sampler);
         if (own.FirstOrDefault(each => each.Has(Like) || each.Has(Selectivity)) is { } nearest && nearest.Find(Like) is { } like)
         {
-            if (nearest.Has(Selectivity) || nearest.Has(Blocks)) throw nearest.Wrong(Like, "`like` takes another's whole selectivity, so it cannot go with `selectivity` or `blocks`. Remove one.");
+            if (nearest.Has(Selectivity) || own.TakeWhile(each => each != nearest).Append(nearest).Any(each => each.Has(Blocks))) throw nearest.Wrong(Like, "`like` takes another's whole selectivity, so it cannot go with `selectivity` or `blocks`. Remove one.");
             int other = like.In(SamplerNames, "fleet or survey");
             return other == sampler || trail.Contains(other) ? throw nearest.Wrong(Like, "`like` leads back to where it started. Give one of them a `selectivity`.") : BlocksOf(other, [.. trail, sampler]);
         }

@@ -15,6 +15,8 @@ internal enum RuleKind
 /// <summary>The keys that describe a catch rule. A species takes what it does not give from the stage.</summary>
 internal static class RuleKeys
 {
+    public static readonly Key<int> Year = Shapes.Year.Optional("year", "The year for which to give a limit. Without it the stage only defines a rule, for a projection to test.");
+    public static readonly Key<double> Previous = Shapes.NotNegative.Optional("previous_tac", "The limit of the year before, in tonnes.");
     public static readonly Key<Reference> Like = Shapes.Stage("management-procedure").Optional("like", "Another procedure, whose keys this one takes unless it gives its own.");
     private static readonly Key<RuleKind> Rule = Shapes.Choice<RuleKind>().Optional("rule", "The form of the rule; it must be given here or in `like`.");
     private static readonly Key<double> Constant = Shapes.NotNegative.Optional("catch_limit", "The constant rule's tonnes."),
@@ -52,9 +54,19 @@ internal static class RuleKeys
     public static IReadOnlyList<Key> All => [Rule, Like, Constant, .. OfSpecies, Species, Series, TrendYears, LevelYears, LambdaUp, LambdaDown, TrendWeight, MostIncrease, MostDecrease, Emergency];
 
     /// <summary>A procedure's stage with what it takes from the one that it is `like`, and with any changes.</summary>
-    public static Stage Resolve(PipelineFile pipeline, Stage stage, MapNode? changes = null) =>
+    public static Stage Resolve(PipelineFile pipeline, Stage stage, MapNode? changes = null)
+    {
         // One year's own figures are never taken for another's.
-        pipeline.Resolve(stage, Like, "year", "previous_tac", "simulated") is var whole && changes is null ? whole : pipeline.Amend(whole, changes!);
+        Stage whole = pipeline.Resolve(stage, Like, Year.Name, Previous.Name, "simulated");
+        if (changes is null && !stage.Settings.Has(Like)) return whole;
+        (whole, MapNode own) = changes is null ? (whole, stage.Map) : (pipeline.Amend(whole, changes), changes);
+        Overlay.RefuseShadowed(SpeciesOf(whole.Settings).SelectMany(species => OfSpecies.Select(key => (key, species.Levels))), own);
+        RuleKind? kind = whole.Settings.FindValue(Rule);
+        Key[] unused = kind switch { RuleKind.Constant => [Weights, TargetSlope, A, B, TrendWeight, LambdaUp, LambdaDown], RuleKind.Slope => [Constant, A, B, TrendWeight], _ => [Constant] };
+        foreach ((Key key, Settings level) in SpeciesOf(whole.Settings).SelectMany(species => species.Levels).SelectMany(level => unused.Select(key => (key, level))))
+            if (kind is { } form && Overlay.IsChanged(level, key, own)) throw level.Wrong(key, $"the rule \"{Shapes.Name(form)}\" does not use `{key.Name}`, so this would change nothing. Remove it, or change `rule` too.");
+        return whole;
+    }
 
     /// <summary>Each species' settings, then the stage's.</summary>
     public static (string Name, Settings[] Levels)[] SpeciesOf(Settings stage) => stage.Find(Species) is { Count: > 0 } all ? [.. all.Select(each => (each.Name, new[] { each.Value, stage }))] : [("", [stage])];
@@ -85,6 +97,7 @@ internal static class RuleKeys
         return new CatchRule(parts, targets ? Needed(TrendWeight, "", stage) : 1)
         {
             Constant = kind == RuleKind.Constant ? Needed(Constant, "", stage) : null,
+            Known = stage.Has(Year) && stage.Has(Previous) ? (stage.Get(Year), stage.Get(Previous)) : null,
             TrendYears = stage.Get(TrendYears),
             LevelYears = stage.Get(LevelYears),
             LambdaUp = stage.Get(LambdaUp),

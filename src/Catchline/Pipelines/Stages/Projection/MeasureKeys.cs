@@ -25,6 +25,8 @@ internal static class MeasureKeys
     public static readonly Key<double> Catchability = Shapes.Positive.Optional("catchability", "F for each boat-day; with it, strategies may give `effort`."),
         DaysPerBoat = Shapes.NumberThat("days a year, above 0 and up to 366", value => value is > 0 and <= 366).Optional("days_per_boat", "With it and `catchability`, strategies may give `boats`.");
 
+    public static readonly Key<double> PreviousTac = RuleKeys.Previous with { Help = "The limit that procedures start from. By default it is their own, if their `year` is the first of `years`, and else the last year's limit or catch." };
+
     public static readonly Key<Settings> LimitLength = Shapes.Inline([Slope, Intercept], given => given)
         .Optional("limit_length", "Turns the growth curve's length into the kind that size limits are in, as fork into total length.");
 
@@ -46,6 +48,7 @@ internal static class MeasureKeys
         if (given.Has(Procedure) && (given.Has(CatchLimit) || given.Get(Moratorium))) throw given.Wrong(Procedure, "a `procedure` sets the catch limit, so it cannot go with `catch_limit` or `moratorium`. Keep one.");
         if (given.Has(Rule) && !given.Has(Procedure)) throw given.Wrong(Rule, "`rule` changes the keys of a `procedure`. Name one.");
         CatchRule? rule = given.Find(Procedure) is { } procedure ? RuleKeys.Read(RuleKeys.Resolve(pipeline, pipeline.StageAt(procedure), given.Find(Rule)).Settings) : null;
+        if (rule is not null && stage.FindValue(PreviousTac) is { } previous) rule = rule with { Known = (stage.Get(ProjectionStage.Years).From, previous) };
         Key<double>[] levels = [.. new[] { F, Effort, Boats }.Where(given.Has)];
         if (levels.Length > 1) throw given.Wrong(levels[1], $"`{levels[0].Name}` and `{levels[1].Name}` both set the level of fishing. Keep one.");
         if (given.Get(Moratorium) && Numbers.FirstOrDefault(each => given.Has(each.Key) && each.Key != SizeLimit && each.Key != ReleaseMortality).Key is { } idle)

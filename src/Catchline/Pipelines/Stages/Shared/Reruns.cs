@@ -25,7 +25,11 @@ internal static class Reruns
     /// <summary>The stages that a stage's estimates depend on.</summary>
     public static HashSet<string> Sources(Stage stage, PipelineFile pipeline) => [.. pipeline.Ancestry(stage.Name).Where(name => name != stage.Name)];
 
-    /// <summary>Runs again those of the stage's sources that some changed stages reach.</summary>
-    public static Trial Run(StageRun run, PipelineFile variant, IEnumerable<string> changed) => Sources(run.Stage, run.Pipeline) is var needed
-        ? new Trial(variant, stage => needed.Contains(stage.Name), needed.Where(name => !variant.Ancestry(name).Overlaps(changed)).Select(name => KeyValuePair.Create(name, run.Upstream.Results[name]))) : null!;
+    /// <summary>Runs again those of the stage's sources that some changed stages reach, but not one that only lends its keys through `like`.</summary>
+    public static Trial Run(StageRun run, PipelineFile variant, IEnumerable<string> changed)
+    {
+        HashSet<string> needed = Sources(run.Stage, run.Pipeline);
+        HashSet<string> read = [.. variant.Stages.Where(stage => needed.Contains(stage.Name)).Append(run.Stage).SelectMany(stage => stage.References).Where(reference => reference.Key != "like").Select(reference => reference.Stage)];
+        return new Trial(variant, stage => needed.Contains(stage.Name), needed.Where(name => !read.Contains(name) || !variant.Ancestry(name).Overlaps(changed)).Select(name => KeyValuePair.Create(name, run.Upstream.Results[name])));
+    }
 }

@@ -12,7 +12,7 @@ internal static class SpeciesLabels
     /// <param name="place">Where the data are asked for.</param>
     public static int? Find(string label, string[] names, int? given, Place place) => names is [""] ? 0
         : Array.FindIndex(names, name => Words.Same(name, label)) is >= 0 and var named ? named
-        : Mixed.Contains(Words.Fold(label)) ? given ?? (names.Length == 1 && label.Length == 0 ? 0 : names.Length > 1 ? null : throw Unknown(label, names, place))
+        : Mixed.Contains(Words.Fold(label)) ? label.Length == 0 ? given ?? (names.Length == 1 ? 0 : null) : names.Length > 1 ? null : throw Unknown(label, names, place)
         : throw Unknown(label, names, place);
 
     private static InputException Unknown(string label, string[] names, Place place) =>
