@@ -26,6 +26,22 @@ internal sealed class Models(Bench bench)
         }
     }
 
+    /// <summary>There is no peer, so each size is set against the first.</summary>
+    public void Frames()
+    {
+        string model = File.ReadAllText("pipelines/sardine-anchovy.toml").Split("# Test 2")[0];
+        Console.WriteLine("| runs | years | cores | Catchline | work | time |\n|---|---|---|---|---|---|");
+        Cost? first = null;
+        foreach ((int runs, int years, int cores) in new[] { (25_000, 100, 2), (100_000, 100, 2), (400_000, 100, 2), (100_000, 400, 2), (100_000, 100, 1) })
+        {
+            File.WriteAllText(bench.PathOf("p.toml"), model.Replace("replicates = 1000", $"replicates = {runs}", StringComparison.Ordinal).Replace("years = 100", $"years = {years}", StringComparison.Ordinal));
+            Environment.SetEnvironmentVariable("DOTNET_PROCESSOR_COUNT", $"{cores}");
+            Cost cost = Bench.Median(3, () => bench.Cold(bench.PathOf("p.toml")));
+            Console.WriteLine($"| {runs:N0} | {years} | {cores} | {cost} | {runs * years / 2_500_000}x | {cost.Seconds / (first ??= cost).Seconds:0.0}x |");
+        }
+        Environment.SetEnvironmentVariable("DOTNET_PROCESSOR_COUNT", null);
+    }
+
     public void Assessment()
     {
         const int Fits = 15;

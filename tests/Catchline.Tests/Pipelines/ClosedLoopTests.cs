@@ -147,7 +147,7 @@ public sealed class ClosedLoopTests : IDisposable
             factors.idle = { a.gamma = 1, b.gamma = 2 }
             """);
         Assert.Equal(project.Estimate("set", "nll", "fixed_a"), project.Estimate("set", "nll", "by-age_a"), 1e-5);
-        project.Says("shared_a and shared_b have the very same fit");
+        project.Says("by-age_a and by-age_b have the very same fit", "in shared_a and shared_b: there is no fit");
     }
 
     [Fact]
