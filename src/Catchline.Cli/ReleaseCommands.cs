@@ -26,7 +26,7 @@ internal static class ReleaseCommands
             var comparison = new Comparison(release, run.Pipeline, run.Results);
             var page = new ChangesPage(release, run.Pipeline, run.Results, comparison);
             page.Write(run.Output);
-            found = ([.. page.Summary], [.. comparison.Warnings], Path.Combine(run.Output.Location, "changes.html"));
+            found = ([.. page.Summary], [.. comparison.Warnings.Select(warning => warning.ToString())], Path.Combine(run.Output.Location, "changes.html"));
         }
         int exit = await RunCommand.RunAsync([path], new RunOptions(output) { WhenCurrent = Compare }, terminal);
         if (found is not var (summary, warnings, written)) return exit;

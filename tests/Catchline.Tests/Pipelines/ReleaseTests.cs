@@ -44,6 +44,21 @@ public sealed class ReleaseTests : IDisposable
     }
 
     [Fact]
+    public void TheSummaryNamesTheCatchLimitAndEachStrategy()
+    {
+        const string Advice = """
+            tac = { kind = "management-procedure", rule = "constant", catch_limit = 100, year = 2025, previous_tac = 90 }
+            y = { kind = "per-recruit", growth = { linf = 600, k = 0.2, t0 = 0 }, length_weight = { a = 1e-5, b = 3 }, maturity = { a50 = 3, delta = 1 }, selectivity = { a50 = 2, delta = 1 }, mortality = 0.2, ages = [0, 20], f = 0.2, steepness = 0.8, b0 = 5000 }
+            future = { kind = "projection", model = "@y", years = [2025, 2030], sigma_r = 0, strategies = { fixed.catch_limit = 100, tenth = { catch_limit = 100, f = 0.1 } } }
+            """;
+        project.Write("p.toml", Advice);
+        Assert.Equal(0, Do("freeze", "advice").Exit);
+        project.Write("p.toml", Advice.Replace("= 100", "= 80", StringComparison.Ordinal));
+        string said = Do("diff", "advice").Out;
+        Assert.All((string[])["tac: tac went from 100 to 80", "final_depletion of fixed went", "final_depletion of tenth went"], phrase => Assert.Contains(phrase, said, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void ARenamedReadingStageStillHasNewDataAndARenamedAnalysisIsNamed()
     {
         project.Write("raw/returns-2021.csv", Header + "2021-01-01,Alba,N,777\n");

@@ -109,7 +109,7 @@ internal sealed class GammFitter
     }
 
     private static FitException NoConvergence() =>
-        new("the model did not converge, so there is no index. Drop a term, merge rare levels with `recode`, look for extreme catches in the ledger, or try another family.");
+        new("the model did not converge, so there is no index. If whole gears or areas never caught the species, leave them out with `keep`. Else drop a term, merge rare levels with `recode`, look for extreme catches in the ledger, or try another family.");
 
     private double Work(Family family) => Chunks.Sum(y.Length, (start, length) =>
     {

@@ -8,7 +8,7 @@ namespace Catchline.Pipelines.Releases;
 /// <summary>What `diff` writes and says.</summary>
 internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadOnlyDictionary<string, StageResult> results, Comparison comparison)
 {
-    private static readonly string[] Headlines = ["depletion", "spr", "b0", "msy", "b_over_bmsy", "f", "relative"], Coded = ["year", "vessel", "area", "gear", "species", "series"];
+    private static readonly string[] Headlines = ["depletion", "spr", "b0", "msy", "b_over_bmsy", "f", "relative", "tac", "final_depletion", "mean_biomass"], Coded = ["year", "vessel", "area", "gear", "species", "series"];
     private readonly Dictionary<string, HashSet<string>> secretGroups = [];
     private int figures;
 
@@ -28,7 +28,7 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
             .Number("line", row => row.Line.Line > 0 ? row.Line.Line : double.NaN).Text("column", row => row.Line.Column).Text("old", row => row.Line.Old).Text("new", row => row.Line.New));
 
         var page = new StringBuilder($"<header><h1>{Html.Text(pipeline.Title)}: changes since {Html.Text(release.Name)}</h1></header>\n{ReportPage.EmptyBanner}\n");
-        page.Append(Html.List(comparison.Warnings.Select(warning => Html.Sentence(warning.Contains("could not be split", StringComparison.Ordinal) ? warning[..warning.IndexOf(':', StringComparison.Ordinal)] + "." : warning)), "warnings"))
+        page.Append(Html.List(comparison.Warnings.Select(warning => Html.Sentence(warning.Sentence)), "warnings"))
             .Append("<h2>What moved</h2>\n").Append(Html.List(Moves.Select(Html.Sentence), ""))
             .Append("<div class=\"cards\">\n").AppendJoin("", results.SelectMany(result => Overlays(result.Key, result.Value)).Select(figure => Html.Figure(SvgFigure.Draw(figure), figure.Caption, ++figures))).Append("</div>\n")
             .Append("<h2>Data</h2>\n").Append(Html.List(Data().Select(Html.Sentence), "")).Append("<p class=\"file\">changed-rows.csv lists every row.</p>\n<h2>Settings</h2>\n");
@@ -50,12 +50,13 @@ internal sealed class ChangesPage(Release release, PipelineFile pipeline, IReadO
     {
         (string Cause, double Part)[] parts = [("new data", change.NewData), ("revised rows", change.RevisedData), ("settings", change.Settings - change.Program), ("the program", change.Program)];
         string causes = Words.List(parts.Where(part => change.Matters(part.Part)).OrderByDescending(part => Math.Abs(part.Part)).Select(part => $"{(part.Part > 0 ? "+" : "")}{Words.Round(part.Part)} from {part.Cause}"));
-        return $"`{change.Address.Stage}`: {(change.Address.Name == "relative" ? $"the index of {change.Address.Group}" : change.Address.Name)} went from {Words.Round(change.Before)} to {Words.Round(change.After)}{(causes.Length > 0 ? $": {causes}" : "")}.";
+        return $"`{change.Address.Stage}`: {(change.Address.Name == "relative" ? $"the index of {change.Address.Group}" : change.Address.Name + (change.Address.Group == EstimateRow.All ? "" : $" of {change.Address.Group}"))} went from {Words.Round(change.Before)} to {Words.Round(change.After)}{(causes.Length > 0 ? $": {causes}" : "")}.";
     }
 
-    /// <summary>The status, and each index in the last year that both have.</summary>
+    /// <summary>The status, in the groups where it moved most, and each index in the last year that both have.</summary>
     private IEnumerable<Change> Main() => comparison.Changes.Where(change => change.Moved && double.IsFinite(change.Before + change.After) && Headlines.Contains(change.Address.Name) && IsOpen(change.Address)
-        && results.GetValueOrDefault(change.Address.Stage)?.Summary.Headlines.Count > 0).GroupBy(change => (change.Address.Stage, change.Address.Name)).Select(same => same.Last());
+        && results.GetValueOrDefault(change.Address.Stage)?.Summary.Headlines.Count > 0).GroupBy(change => (change.Address.Stage, change.Address.Name))
+        .SelectMany(same => same.Key.Name == "relative" ? [same.Last()] : same.OrderByDescending(change => Math.Abs((change.After / change.Before) - 1)).Take(3));
 
     private bool IsOpen(Address address) => results.GetValueOrDefault(address.Stage) is { } result && (address.Name is "relative" or "index" && result.Summary.Kind == "cpue"
         ? !SecretGroups(address.Stage).Contains(address.Group)

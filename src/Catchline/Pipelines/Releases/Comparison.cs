@@ -20,6 +20,12 @@ internal sealed record Change(Address Address, double Before, double After, doub
     public bool Matters(double part) => Math.Abs(part) > (Noise * Math.Max(Math.Abs(Before), Math.Abs(After))) + 1e-12;
 }
 
+/// <summary>A warning about a comparison. Its <paramref name="Detail"/> may quote the records, so it stays off the page.</summary>
+internal sealed record Caveat(string Sentence, string Detail = "")
+{
+    public override string ToString() => Detail.Length == 0 ? Sentence : $"{Sentence.TrimEnd('.')}: {Detail}";
+}
+
 /// <summary>
 /// Why results differ from a release's. It is rerun with today's program, then with the revisions to its rows, then with the new
 /// rows too; what is left is due to the settings.
@@ -42,7 +48,7 @@ internal sealed class Comparison
         Dictionary<Address, double> Rerun(string what, PipelineFile pipeline, Func<Stage, ReadOptions, RecordSet> read)
         {
             var trial = new Trial(pipeline, _ => true, read: read);
-            Warnings.AddRange(trial.Failures.Select(failure => $"`{failure.Stage.Name}` failed when the release was rerun {what}, so some changes could not be split: {failure.Trouble[0]}"));
+            Warnings.AddRange(trial.Failures.Select(failure => new Caveat($"`{failure.Stage.Name}` failed when the release was rerun {what}, so some changes could not be split.", failure.Trouble[0])));
             return Numbers(trial.Results);
         }
         Dictionary<Address, double> before = Stored(release, frozen), after = Numbers(results.Where(result => current.Stages.Any(stage => stage.Name == result.Key && !stage.Kind.FeedsNothing)));
@@ -62,15 +68,15 @@ internal sealed class Comparison
         Settings = [.. Differences(released.Root, current.Root, "")];
         if (Changes.Where(change => change.Matters(change.Program)).ToArray() is { Length: > 0 } moved)
         {
-            Warnings.Add($"the program itself moved {Words.Count(moved.Length, "result")}, in {Words.List(moved.Select(change => $"`{change.Address.Stage}`").Distinct())}: Catchline {Store.Fingerprint.Version} does not give "
-                + $"what {release.Index.ProgramVersion} gave on the release's own inputs. That part is in the column `program`, and is counted under `settings`.");
+            Warnings.Add(new($"the program itself moved {Words.Count(moved.Length, "result")}, in {Words.List(moved.Select(change => $"`{change.Address.Stage}`").Distinct())}: Catchline {Store.Fingerprint.Version} does not give "
+                + $"what {release.Index.ProgramVersion} gave on the release's own inputs. That part is in the column `program`, and is counted under `settings`."));
         }
         Warnings.AddRange(frozen.Stages.Where(stage => stage.Kind.OnlyReads && successors[stage.Name] is null)
-            .Select(stage => $"no stage of today matches `{stage.Name}`, so changes in its data are counted under `settings`. If it was renamed, give it its old name."));
+            .Select(stage => new Caveat($"no stage of today matches `{stage.Name}`, so changes in its data are counted under `settings`. If it was renamed, give it its old name.")));
         foreach ((string stage, RowChanges rows) in Rows)
         {
             if (rows.Before.Sources.Except(rows.After.Sources).ToArray() is { Length: > 0 } gone && rows.Removed.Any(row => gone.Contains(rows.Before.Sources[rows.Before.Origins[row].Source])))
-                Warnings.Add($"[{stage}] {Words.List(gone)} was read for the release and is missing now. Put it back, unless it was meant to go.");
+                Warnings.Add(new($"[{stage}] {Words.List(gone)} was read for the release and is missing now. Put it back, unless it was meant to go."));
         }
     }
 
@@ -85,7 +91,7 @@ internal sealed class Comparison
     /// <summary>The keys whose values differ; an empty value is one that is not set.</summary>
     public IReadOnlyList<(string Key, string Before, string After)> Settings { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Caveat> Warnings { get; } = [];
 
     public static double Number(string? cell) => string.IsNullOrEmpty(cell) ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 

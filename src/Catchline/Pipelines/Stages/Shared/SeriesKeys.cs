@@ -92,7 +92,8 @@ internal static class SeriesKeys
         int[] known = [.. levels.Keys.Union(covered.Except(year.Values.Select(one => (int)one)))], years = Sequences.Through(known.Min(), known.Max());
         if (years.Except(known).ToArray() is { Length: > 0 } gaps)
             throw run.Settings.Wrong(Catch, $"`{source.Stage}` has no catch for {Words.List(gaps)}. Add those years, with 0 if nothing was caught.");
-        if (counted.AsSpan().Count(-1) is > 0 and var blank) run.Warn($"{Words.Count(blank, "row")} of `{source.Stage}` with no {(returns ? "weight or no year" : "catch")} add nothing to the annual catches.");
+        if (counted.AsSpan().Count(-1) is > 0 and var blank)
+            run.Warn($"`{source.Stage}` has {Words.Count(blank, "row")} with no {(returns ? "weight or no year" : "catch")}, taken as no catch. Fill in any that were not, or the annual catches will be too low.");
         if (Trips.AreBySpecies(table)) run.Warn($"`{source.Stage}` has several species, whose catches were added up. Pick one, as in \"@{source.Stage}[{table["species"].Text(0)}]\".");
         if (returns) run.Note($"The annual catch is the sum of the rows that `{source.Stage}` kept, so it leaves out whatever was not reported or was dropped in cleaning.");
         return new AnnualCatch(years[0], [.. years.Select(one => levels.TryGetValue(one, out int level) ? sums[level].Map(sum => Units.Tidy(sum / (returns ? 1000 : 1))) : new double[sums[0].Length])],
