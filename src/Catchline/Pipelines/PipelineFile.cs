@@ -85,8 +85,8 @@ internal sealed partial record PipelineFile(string Path, MapNode Root, string Ti
         Read(stage.Name, stage.Kind, stage.Map.Merge(changes), new Scope(Stages.ToDictionary(each => each.Name, each => (StageKind?)each.Kind), [], [], Locate));
 
     /// <summary>A stage laid over the one that its key <paramref name="like"/> refers to, if any, but for some of that one's keys.</summary>
-    public Stage Resolve(Stage stage, Key<Reference> like, params string[] own) =>
-        stage.Settings.Find(like) is { } other ? Amend(stage with { Map = Resolve(StageAt(other), like, own).Map.Without(own) }, stage.Map.Without(like.Name)) : stage;
+    public Stage Resolve(Stage stage, Key<Reference> like, Func<Stage, string[]> own) =>
+        stage.Settings.Find(like) is { } other ? Amend(stage with { Map = Resolve(StageAt(other), like, own).Map.Without(own(stage)) }, stage.Map.Without(like.Name)) : stage;
 
     /// <summary>The stage at the end of a chain of such references.</summary>
     public Stage Original(Stage stage, Key<Reference> like) => stage.Settings.Find(like) is { } other ? Original(StageAt(other), like) : stage;

@@ -50,6 +50,7 @@ public sealed class FrameModelTests : IDisposable
         double[] biomass = project.Numbers("f/run", "biomass");
         Expect.Close(Survival + ((1 - Survival) / 4), biomass[^1] / biomass[^2], 1e-9);
         Assert.Equal(100, Of("crashes"));
+        project.Says("dies out even unfished", "no frame is in the area \"south\"");
     }
 
     [Fact]
@@ -137,7 +138,54 @@ public sealed class FrameModelTests : IDisposable
     [InlineData("daemons.d.rules.r = { switch.a = 'b', probability = 0 }", "line 17", "cannot be reached")]
     [InlineData("daemons.d.rules.r = { switch.a = 'b', probability = 50 }", "line 18", "a probability from 0 to 1")]
     [InlineData("daemons.d.rules.r = { switch.a = 'b', biomass = { above = 5, below = 3 } }", "line 18", "could never hold")]
+    [InlineData("daemons.d.rules.r = { switch.a = 'b', pressure_here.above = 20 }", "line 18", "Write 20% as 0.2")]
+    [InlineData("daemons.d = { wait = 500, rules.r.switch.a = 'b' }", "line 3", "would never act")]
     public void BadRulesAreNamedWithTheirLine(string keys, string line, string phrase) => project.Fail(2, Model + Second + keys, line, phrase);
+
+    [Theory]
+    [InlineData("variants.x.bad_share = 0.6", "a variant cannot change `bad_share`")]
+    [InlineData("variants.x.replicates = 800", "a variant cannot change `replicates`")]
+    [InlineData("variants.x.environment.wets.period = 5", "Did you mean \"west\"?")]
+    [InlineData("strategies.x.first = 'west'", "nothing sets one")]
+    [InlineData("strategies.x.companion_share = 0.2", "needs `companions`")]
+    [InlineData("strategies.x.catch_limits.1 = 5\ncompanions.c = { start = 'x', frames.x = { area = 'south', midpoint = 1, variability = 1 } }", "needs `companion_share`")]
+    public void SettingsThatWouldMisleadAreRefused(string keys, string phrase) => project.Fail(2, With(keys), phrase);
+
+    [Fact]
+    public void AThresholdThatEqualsTheShareAlwaysFires()
+    {
+        project.Succeed(With("strategies.x.share = 0.1").Replace("sigma_r = 0", "sigma_r = 0.5", StringComparison.Ordinal) + Second + "daemons.d.rules.r = { switch = { a = 'b', b = 'a' }, pressure_here.above = 0.1 }");
+        Assert.Equal((0.5, 2), (Math.Round(Of("time", "x/a"), 9), Of("latest_shift", "x")));
+    }
+
+    [Fact]
+    public void StrategiesThatAStageReplacedStayReplaced()
+    {
+        project.Succeed(Model + "[g]\nkind = 'frame-model'\nlike = '@f'\nstrategies.x.share = 0.1\n[h]\nkind = 'frame-model'\nlike = '@g'\nvariants.more.stock.frames.a.recruits = 1500");
+        Assert.Equal(["x"], project.Cells("h/performance", "strategy"));
+        Assert.Equal(50, project.Numbers("h/variants", "change")[0], 1e-6);
+    }
+
+    /// <summary>With half the recruits the stock is always below 60% of the base's peak, and would never be below 60% of its own.</summary>
+    [Fact]
+    public void SensitivityKeepsTheThresholdOfABadYear()
+    {
+        project.Succeed(With("bad_share = 0.6") + "[s]\nkind = 'sensitivity'\nshow = '@f[none].bad_years'\ninputs = 'f.stock.frames.a.recruits'\nsteps = 1");
+        Assert.Equal([60, 0], project.Numbers("s/steps", "value"));
+    }
+
+    [Fact]
+    public void AFailedStepNamesNoVessel()
+    {
+        project.Write("r.csv", "date,vessel,weight\n" + string.Concat(Sequences.Through(10, 25).Select(day => $"{2020 + (day % 2)}-01-{day},{(day < 14 ? "Alba" : day < 20 ? "Brio" : "Cora")},{day}\n")));
+        project.Succeed("""
+            r = { kind = "catch-returns", files = "r.csv", min_trips = { vessel = 4 } }
+            c = { kind = "cpue", data = "@r", formula = "weight ~ year + vessel", reference = { vessel = "Alba" } }
+            s = { kind = "sensitivity", show = "@c.deviance_explained", inputs = "r.min_trips", steps = 1 }
+            """);
+        Assert.Contains("results are missing", File.ReadAllText(project.Output("report.html")), StringComparison.Ordinal);
+        Assert.DoesNotMatch("Alba|Brio|Cora", File.ReadAllText(project.Output("report.html")));
+    }
 
     [ShellFact]
     public void ResultsDoNotDependOnTheNumberOfCores()
@@ -162,8 +210,9 @@ public sealed class FrameModelTests : IDisposable
     [Fact]
     public void SensitivityClassesAsTable3Does()
     {
-        project.Succeed(Model + "[g]\nkind = 'frame-model'\nlike = '@f'\n[s]\nkind = 'sensitivity'\nshow = '@g[none].mean_biomass'\ninputs = ['f.stock.frames.a.recruits', 'f.stock.crash', 'f.stock.mortality', 'f.years']\nsteps = 1");
-        Assert.Equal(["sensitive", "negligible", "extremely sensitive", "negligible"], project.Cells("s/sensitivity", "class"));
+        project.Succeed(Model + "[g]\nkind = 'frame-model'\nlike = '@f'\n[s]\nkind = 'sensitivity'\nshow = '@g[none].mean_biomass'\ninputs = ['f.stock.frames.a.recruits', 'f.stock.crash', 'f.stock.mortality']\nsteps = 1");
+        Assert.Equal(["sensitive", "no effect", "extremely sensitive"], project.Cells("s/sensitivity", "class"));
+        project.Says("no result changes at all with `f.stock.crash`");
         static double Index(double m) => Math.Abs((80_000 / (Math.Exp(m) - 1) / Unfished) - 1) / 0.5;
         Expect.Close((Index(0.4) + Index(1.2)) / 2, project.Numbers("s/sensitivity", "index")[2], 1e-6);
     }

@@ -35,7 +35,11 @@ internal enum Signal
 }
 
 /// <summary>A signal that must be at or above one value and below another.</summary>
-internal sealed record Condition(Signal Signal, double Above, double Below);
+internal sealed record Condition(Signal Signal, double Above, double Below)
+{
+    /// <summary>A share of 0.1 makes a pressure of 0.1 give or take rounding, which must not decide whether a rule fires.</summary>
+    public static Condition Between(Signal signal, double above, double below) => new(signal, above - 1e-10, below - 1e-10);
+}
 
 internal sealed record SwitchingRule(string Name, IReadOnlyList<(int From, int To)> Moves, IReadOnlyList<Condition> When, double Probability);
 

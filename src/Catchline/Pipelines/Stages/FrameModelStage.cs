@@ -18,7 +18,7 @@ internal sealed class FrameModelStage : StageKind
 
     public override IReadOnlyList<EstimateInfo> Estimates =>
     [
-        new("mean_biomass", "t", "over all years, with that in other areas"), new("mean_catch", "t", "a year"), new("catch_variation", "", "mean change in catch from year to year, as a share"),
+        new("mean_biomass", "t", "spawning biomass over all years, with that in other areas"), new("mean_catch", "t", "a year"), new("catch_variation", "", "mean change in catch from year to year, as a share"),
         new("bycatch", "t", "of the stock's first age, a year"), new("crashes", "runs", "in which the stock ever fell below `crash`"), new("bad_years", "years", "in a run that are bad for predators"),
         new("time", "", "the share of years in an area, a level or a frame"), new("mode", "", "the share of years that are not bad, and have most of the fish in this area"),
         new("first_shift", "years", "when the stock is first in another area, in the runs where it ever is"), new("earliest_shift", "years", "of all runs"), new("latest_shift", "years", "of those that shift"),
@@ -27,7 +27,7 @@ internal sealed class FrameModelStage : StageKind
 
     public override IReadOnlyList<TableInfo> Tables =>
     [
-        new("performance", "The main statistics, with a row for each strategy."), new("run", "One run under each strategy: `strategy,year,species,frame,biomass,catch`."),
+        new("performance", "The main statistics, with a row for each strategy."), new("run", "One run under each strategy, unless there are variants: `strategy,year,species,frame,biomass,catch`."),
         new("variants", "`variant,group,name,value,se,change`, where the change is a percentage."),
     ];
 
@@ -57,9 +57,11 @@ internal sealed class FrameModelStage : StageKind
         (FrameModel model, double badBelow, List<FrameResult> results) = Simulate(settings, run.Upstream, random);
         run.Method = $"Every strategy meets the same {settings.Get(ProjectionStage.Replicates):N0} runs of {model.Years} years. Values are means over the runs, and the limits are those of the mean, not the range of single runs. "
             + "The inputs are taken as known. Fish outside the frame's area are a share of those inside, and catching them takes nothing from the stock.";
+        run.Warn(FrameModelKeys.Doubts(settings, model));
         run.Estimate("bad_below", badBelow);
         foreach (FrameResult result in results) run.Estimate(result.Name, result.Value, result.Group);
         var report = new FrameReport(run, model, FrameModelKeys.Areas(settings), results);
+        report.Performance();
         if (stages.Length > 1)
         {
             report.Variants([.. stages.Skip(1).Select(variant => (variant.Name, (IReadOnlyList<FrameResult>)Simulate(variant.Stage.Settings, run.Upstream, random, badBelow).Results))]);
@@ -73,7 +75,16 @@ internal sealed class FrameModelStage : StageKind
     /// <summary>The stage's own model, then its variants.</summary>
     private static (string Name, Stage Stage)[] Models(Stage stage, PipelineFile pipeline)
     {
-        Stage own = pipeline.Resolve(stage, Like, [Variants.Name, .. stage.Settings.Has(FrameModelKeys.Strategies) ? [FrameModelKeys.Strategies.Name] : Array.Empty<string>()]);
+        Stage own = pipeline.Resolve(stage, Like, link => link.Settings.Has(FrameModelKeys.Strategies) ? [Variants.Name, FrameModelKeys.Strategies.Name] : [Variants.Name]);
+        foreach ((_, _, MapNode changes) in stage.Settings.Find(Variants) ?? [])
+        {
+            foreach (Key key in new Key[] { Like, Variants, ProjectionStage.Replicates, FrameModelKeys.Years, FrameModelKeys.BadShare, FrameModelKeys.BadBelow }.Where(key => changes.Entries.ContainsKey(key.Name)))
+                throw new InputException(changes.Entries[key.Name].Place, $"a variant cannot change `{key.Name}`, or it could not be compared with the stage. Make it a stage of its own, with `like`.");
+            // A mistyped name would add something new, and leave what was meant as it was.
+            foreach (Key key in new Key[] { FrameModelKeys.Environment, FrameModelKeys.Strategies })
+                foreach ((string name, Node value) in changes.Entries.GetValueOrDefault(key.Name)?.Children() ?? [])
+                    new Mention(name, value.Place, key.Name).In([.. own.Map.Entries.GetValueOrDefault(key.Name)?.Children().Select(child => child.Key) ?? []], key == FrameModelKeys.Strategies ? "strategy" : "area");
+        }
         return (stage.Settings.Find(Variants) ?? []) is { Count: <= Limits.Members } variants ? [("", own), .. variants.Select(variant => (variant.Name, pipeline.Amend(own, variant.Value)))]
             : throw stage.Settings.Wrong(Variants, $"there are more than the limit of {Limits.Members} variants. Split the stage.");
     }
@@ -81,7 +92,7 @@ internal sealed class FrameModelStage : StageKind
     private static (FrameModel Model, double BadBelow, List<FrameResult> Results) Simulate(Settings settings, Upstream inputs, RandomStream random, double? threshold = null)
     {
         (FrameModel model, string[] areas, int runs) = (FrameModelKeys.Read(settings, inputs), FrameModelKeys.Areas(settings), settings.Get(ProjectionStage.Replicates));
-        double badBelow = threshold ?? (model.BadShare * FrameStatistics.Of(model, new FrameStrategy(), runs, random, 0)[new("peak")].Moments.Mean);
+        double badBelow = threshold ?? settings.FindValue(FrameModelKeys.BadBelow) ?? (model.BadShare * FrameStatistics.Of(model, new FrameStrategy(), runs, random, 0)[new("peak")].Moments.Mean);
         var results = new List<FrameResult>();
         foreach ((string strategy, FrameStrategy fishing) in FrameModelKeys.ReadStrategies(settings))
         {

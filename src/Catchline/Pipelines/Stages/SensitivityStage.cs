@@ -46,13 +46,15 @@ internal sealed class SensitivityStage : StageKind
         run.Method = $"Each input is moved up to {100 * run.Get(Range):0.#}% either way in {2 * steps} steps, with the same random numbers. A result's index is its relative change over the input's, without the sign, averaged over the steps. "
             + "Below 0.001 it is negligible, and the other classes start at 0.001, 0.5, 1 and 1.5.";
         foreach (IGrouping<string?, Step> same in tried.Where(step => step.Trouble is not null).GroupBy(step => step.Input.Name))
-            run.Note($"`{same.Key}` has no results at {Words.List(same.Select(step => $"{100 * step.Change:+0.#;-0.#}%"), 10)}, which are left out: {same.First().Trouble}");
+            run.Note($"With `{same.Key}` at {Words.List(same.Select(step => $"{100 * step.Change:+0.#;-0.#}%"), 10)}, some or all results are missing, and are left out: {run.Confidentiality.Redact(same.First().Trouble!)}");
         foreach (Reference reference in shown.Where((_, r) => usual[r] == 0 || double.IsNaN(usual[r]))) run.Warn($"`{Reruns.Label(reference)}` is 0 or withheld, so it has no relative change, and no index.");
 
         var rows = tried.SelectMany(step => step.Values.Select((value, r) => (step.Input, step.Change, Result: r, Value: value, Index: Math.Abs(((value / usual[r]) - 1) / step.Change)))).ToArray();
         var indices = rows.Where(row => double.IsFinite(row.Index)).GroupBy(row => (row.Input, row.Result)).ToDictionary(same => same.Key, same => (Mean: same.Average(row => row.Index), Largest: same.Max(row => row.Index)));
         // An index of exactly 1 must not fall into the class below by rounding.
-        static string ClassOf(double index) => Classes.First(each => Math.Round(index, 9) < each.Below).Name;
+        static string ClassOf(double index) => index == 0 ? "no effect" : Classes.First(each => Math.Round(index, 9) < each.Below).Name;
+        if (indices.GroupBy(each => each.Key.Input).Where(same => same.All(each => each.Value.Largest == 0)).Select(same => $"`{same.Key.Name}`").ToArray() is { Length: > 0 } idle)
+            run.Warn($"no result changes at all with {Words.List(idle, 6)}. If that is a surprise, see whether a later stage overrides it, through `like` or a reference set's factors.");
         run.Estimate("inputs", inputs.Length);
         run.Table("steps", Table.From(rows).Text("input", row => row.Input.Name).Number("change", row => row.Change).Text("result", row => Reruns.Label(shown[row.Result])).Number("value", row => row.Value).Number("index", row => double.IsFinite(row.Index) ? row.Index : double.NaN));
         run.Table("sensitivity", Table.From(indices).Text("input", each => each.Key.Input.Name).Text("result", each => Reruns.Label(shown[each.Key.Result])).Number("index", each => each.Value.Mean).Number("largest", each => each.Value.Largest).Text("class", each => ClassOf(each.Value.Mean)));
@@ -76,27 +78,35 @@ internal sealed class SensitivityStage : StageKind
             string[] path = given.Name.Split('.');
             Stage source = pipeline.Stages.First(each => each.Name == sources[(given with { Name = path[0] }).In(sources, "source of `show`")]);
             (Node node, List<string> keys) = (source.Map, []);
-            foreach (string key in path[1..])
+            for (int at = 1; at < path.Length; at++)
             {
                 (string Key, Node Value)[] children = [.. node.Children()];
+                // A name may have a dot of its own.
+                string key = at + 1 < path.Length && children.Any(child => child.Key == $"{path[at]}.{path[at + 1]}") ? $"{path[at]}.{path[++at]}" : path[at];
                 (string found, node) = children[(given with { Name = key }).In(children.Map(child => child.Key), $"key of `{string.Join('.', keys.Prepend(source.Name))}`")];
                 keys.Add(found);
             }
-            static IEnumerable<(string[] Path, Node Value)> Numbers(string[] path, Node node) => node is NumberNode or ListNode { Items: [NumberNode, ..] } ? [(path, node)] : node.Children().SelectMany(child => Numbers([.. path, child.Key], child.Value));
+            static IEnumerable<(string[] Path, Node Value)> Numbers(string[] path, Node node) => path is [.., "ages" or "years" or "base" or "new_gear"] && node is ListNode ? [] : node is NumberNode or ListNode { Items: [NumberNode, ..] } ? [(path, node)] : node.Children().SelectMany(child => Numbers([.. path, child.Key], child.Value));
             return Numbers([.. keys], node).Where(each => each.Value.Leaves().Any(leaf => leaf is NumberNode { Value: not 0 })).Select(each => new Input(source.Name, each.Path, each.Value)).ToArray() is { Length: > 0 } numbers ? numbers
-                : throw new InputException(given.Place, $"{Words.Quote(given.Name)} holds no number but 0, so it cannot be varied by a share of itself. Name a key that is written as a number, or use a `scenarios` stage.");
+                : throw new InputException(given.Place, $"{Words.Quote(given.Name)} holds no number but 0, or only a range of years or ages, so it cannot be varied by a share of itself. Name a key that is written as a number, or use a `scenarios` stage.");
         }).DistinctBy(input => input.Name)];
         return inputs.Length * 2 * stage.Settings.Get(Steps) <= Limits.Reruns ? inputs : throw stage.Settings.Wrong(Inputs, $"these {inputs.Length} inputs take more than the limit of {Limits.Reruns:N0} reruns. Name fewer, or lower `steps`.");
     }
 
-    /// <summary>A key that must be a whole number takes the nearest; null if that is its own value.</summary>
+    /// <summary>A key that must be a whole number takes the nearest; null if that is its own value, or beyond the range.</summary>
     private static Step? Try(StageRun run, Input input, double change, Reference[] shown)
     {
         HashSet<string> needed = Reruns.Sources(run.Stage, run.Pipeline);
         static Node Scaled(Node node, double factor) => node is NumberNode number ? number with { Value = Units.Tidy(number.Value * factor) } : node is ListNode list ? list with { Items = [.. list.Items.Select(item => Scaled(item, factor))] } : node;
-        // The limits of a per-recruit or aspm stage do not change its values, and take most of its time.
-        MapNode? Changed(Stage stage, double by) => !needed.Contains(stage.Name) ? null : (stage.Name == input.Stage ? (MapNode)stage.Map.Replace(input.Path, Scaled(input.Value, 1 + by)) : stage.Map) is var map
-            && stage.Kind is PerRecruitStage or AspmStage ? map.With([Draws.Number.Name], new NumberNode(map.Place, 0)) : map;
+        MapNode? Changed(Stage stage, double by) => !needed.Contains(stage.Name) ? null : (stage.Name == input.Stage ? (MapNode)stage.Map.Replace(input.Path, Scaled(input.Value, 1 + by)) : stage.Map) is var map ? stage.Kind switch
+        {
+            // Their limits do not change their values, and take most of their time.
+            PerRecruitStage or AspmStage => map.With([Draws.Number.Name], new NumberNode(map.Place, 0)),
+            // A threshold that fell with the stock would make a poorer stock seem to have fewer bad years.
+            FrameModelStage when input.Path[0] != FrameModelKeys.BadShare.Name && input.Path[0] != FrameModelKeys.BadBelow.Name =>
+                map.With([FrameModelKeys.BadBelow.Name], new NumberNode(map.Place, run.Upstream.Results[stage.Name].Summary.Estimates.First(row => row.Name == FrameModelKeys.BadBelow.Name).Estimate.Value)),
+            _ => map,
+        } : null;
         Step Rerun(double by)
         {
             try
@@ -111,7 +121,7 @@ internal sealed class SensitivityStage : StageKind
         }
         Step step = Rerun(change);
         if (step.Trouble?.Contains("whole number", StringComparison.Ordinal) == true && input.Value is NumberNode whole)
-            return Math.Round(whole.Value * (1 + change), MidpointRounding.AwayFromZero) is var nearest && nearest == whole.Value ? null : Rerun((nearest / whole.Value) - 1);
+            return Math.Round(whole.Value * (1 + change), MidpointRounding.AwayFromZero) is var nearest && (nearest == whole.Value || Math.Abs((nearest / whole.Value) - 1) > run.Get(Range) + 1e-9) ? null : Rerun((nearest / whole.Value) - 1);
         return step;
     }
 

@@ -14,8 +14,10 @@ internal static class FrameModelKeys
         Autocorrelation = Shapes.Correlation.Default("autocorrelation", "0", 0, ""), Effect = Shapes.NumberThat("a number from 0 to 3", value => value is >= 0 and <= 3).Default("environment_effect", "0", 0, ""),
         Crash = Shapes.NotNegative.Required("crash", ""), ModeWeight = Shapes.Positive.Default("mode_weight", "1", 1, ""),
         Share = Shapes.Fraction.Optional("share", ""), CompanionShare = Shapes.Fraction.Optional("companion_share", ""),
-        Lower = Shapes.NotNegative.Required("lower", ""), Upper = Shapes.NotNegative.Required("upper", ""), LeastCatch = Shapes.NotNegative.Required("min_catch", ""),
-        BadShare = Shapes.Fraction.Default("bad_share", "1/3", 1.0 / 3, "A year is bad for predators when all species together are below this share of their usual unfished peak.");
+        Lower = Shapes.NotNegative.Required("lower", ""), Upper = Shapes.NotNegative.Required("upper", ""), LeastCatch = Shapes.NotNegative.Required("min_catch", "");
+
+    public static readonly Key<double> BadShare = Shapes.Fraction.Default("bad_share", "1/3", 1.0 / 3, "A year is bad for predators when all species together are below this share of their usual unfished peak."),
+        BadBelow = Shapes.NotNegative.Optional("bad_below", "That threshold in tonnes, in place of `bad_share`.");
 
     private static readonly Key<Elsewhere> Elsewhere = Shapes.Inline([Least, Most, Step], given => given.Get(Least) <= given.Get(Most) ? new Elsewhere(given.Get(Least), given.Get(Most), given.Get(Step))
         : throw given.Wrong(Least, "`elsewhere.min` is above its `max`. Swap them.")).Optional("elsewhere", "");
@@ -34,7 +36,7 @@ internal static class FrameModelKeys
         Companions = Shapes.NamedTables([.. FrameKeys.OfCompanion]).Optional("companions", "Species whose biomass only varies about each frame's midpoint."),
         Strategies = Shapes.NamedTables([Share, Schedule, Manager, First, CompanionShare]).Optional("strategies", "A `share` of biomass, `catch_limits` from given years, or a `manager`; taken in the area `first`, or else in proportion to biomass.");
 
-    public static IReadOnlyList<Key> All => [Environment, Stock, Companions, Strategies, Years, BadShare];
+    public static IReadOnlyList<Key> All => [Environment, Stock, Companions, Strategies, Years, BadShare, BadBelow];
 
     public static string[] Areas(Settings stage) => [.. stage.Get(Environment).Select(area => area.Name)];
 
@@ -54,7 +56,20 @@ internal static class FrameModelKeys
                 throw new InputException(stage.Map.Place, $"{Words.Quote(twice.First())} names two things. Areas, frames, levels and companions must all differ, and so must strategies, none of which may be \"all\".");
         }
         if (stage.Get(Stock).Find(Elsewhere) is { Most: > 0 } && Areas(stage).Length == 1) throw stage.Get(Stock).Wrong(Elsewhere, "`elsewhere` needs a second area. Add one to `environment`, or remove it.");
+        if (species.SelectMany(one => one.Daemons).FirstOrDefault(daemon => Math.Max(daemon.Wait, daemon.LeastStay) >= stage.Get(Years)) is { } asleep)
+            throw stage.Wrong(Years, $"the daemon {Words.Quote(asleep.Name)} would never act in a run of {stage.Get(Years)} years. Lower its `wait` or `min_stay`, or raise `years`.");
+        if (species.Length == 1 && species[0].Frames.Any(frame => frame.Bycatch > 0)) throw stage.Wrong(Stock, "`bycatch` is taken by the fishery for `companions`, and there are none. Add one, or remove it.");
         ReadStrategies(stage);
+    }
+
+    /// <summary>Settings that are allowed, but are more often slips.</summary>
+    public static IEnumerable<string> Doubts(Settings stage, FrameModel model)
+    {
+        double perRecruit = model.Plan.Equilibrium(model.Selectivity, CatchEquation.Pope, null).UnfishedSpawning.Value;
+        foreach (Frame frame in model.Species[0].Frames.Where(frame => frame.Recruitment.Recruits * perRecruit < frame.Recruitment.Hinge))
+            yield return $"in the frame {Words.Quote(frame.Name)} the stock dies out even unfished: its `recruits` make {Words.Round(frame.Recruitment.Recruits * perRecruit)} t, less than its `hinge`. Check that recruits are in millions, and the hinge in tonnes.";
+        foreach ((_, string area) in Areas(stage).Index().Where(area => model.Elsewhere.Most == 0 && !model.Species.SelectMany(one => one.Frames).Any(frame => frame.Area == area.Index)))
+            yield return $"no frame is in the area {Words.Quote(area)}, so its environment changes nothing. Check its name.";
     }
 
     public static FrameModel Read(Settings stage, Upstream inputs)
@@ -76,13 +91,19 @@ internal static class FrameModelKeys
         Settings given = each.Value;
         if (new Key[] { Share, Schedule, Manager }.Where(given.Has).ToArray() is [var one, var other, ..]) throw given.Wrong(other, $"`{one.Name}` and `{other.Name}` both set the catch limit. Keep one.");
         if (given.Find(Schedule)?.Any(step => step.Year > stage.Get(Years)) == true) throw given.Wrong(Schedule, $"the years of `catch_limits` count from 1, and a run has {stage.Get(Years)}. Give years within it.");
+        bool hasCompanions = stage.Find(Companions) is { Count: > 0 }, isManaged = given.Has(Schedule) || given.Has(Manager);
+        if (given.Find(Schedule) is { Count: 0 }) throw given.Wrong(Schedule, "`catch_limits` is empty. Give tonnes from a year on, as in catch_limits = { 1 = 100000 }.");
+        if (given.Has(First) && !isManaged && !given.Has(Share)) throw given.Wrong(First, "`first` says where the catch is taken, and nothing sets one. Add `share`, `catch_limits` or `manager`.");
+        if (given.Has(CompanionShare) && !hasCompanions) throw given.Wrong(CompanionShare, "`companion_share` needs `companions`. Add one, or remove it.");
+        if (hasCompanions && isManaged && !given.Has(CompanionShare))
+            throw new InputException(given.Map.Place, $"the strategy {Words.Quote(each.Name)} needs `companion_share`: the share of the companions that is caught, which also sets the bycatch. Give 0 for none.");
         return (each.Name, new FrameStrategy
         {
             Share = given.FindValue(Share) ?? 0,
             Limits = given.Find(Schedule),
             Manager = given.Find(Manager),
             First = given.Find(First)?.In(Areas(stage), "area"),
-            CompanionShare = stage.Find(Companions) is { Count: > 0 } ? given.FindValue(CompanionShare) ?? given.FindValue(Share) ?? 0 : 0,
+            CompanionShare = hasCompanions ? given.FindValue(CompanionShare) ?? given.FindValue(Share) ?? 0 : 0,
         });
     });
 

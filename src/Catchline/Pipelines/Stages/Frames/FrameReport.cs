@@ -24,11 +24,15 @@ internal sealed class FrameReport(StageRun run, FrameModel model, string[] areas
 
     private Axis Strategies => new("Strategy", Categories: strategies);
 
-    public void Summary()
+    public void Performance()
     {
         TableBuilder<string> table = Main.Aggregate(Table.From(strategies).Text("strategy", name => name), (built, name) => built.Number(name, strategy => Of(strategy, name).Value));
         table = areas.Aggregate(table, (built, area) => built.Number($"time_{area}", strategy => Of(strategy, "time", area).Value));
         run.Table("performance", table.Number("first_shift", strategy => Of(strategy, "first_shift").Value).Number("p_no_shift", strategy => Of(strategy, "p_no_shift").Value), "The strategies side by side: means over runs, in tonnes and years");
+    }
+
+    public void Summary()
+    {
         Layer[] Side(string name, string[] parts, double factor = 1) => [.. parts.Select((part, i) =>
             new Bars(strategies.Select((strategy, x) => (x + (0.8 * (((i + 0.5) / parts.Length) - 0.5)), factor * Of(strategy, name, part).Value)), 0.85 / parts.Length) { Colour = i, Label = part.Length > 0 ? part : null })];
         string stock = model.Species[0].Name;

@@ -57,7 +57,7 @@ internal static class RuleKeys
     public static Stage Resolve(PipelineFile pipeline, Stage stage, MapNode? changes = null)
     {
         // One year's own figures are never taken for another's.
-        Stage whole = pipeline.Resolve(stage, Like, Year.Name, Previous.Name, "simulated");
+        Stage whole = pipeline.Resolve(stage, Like, _ => [Year.Name, Previous.Name, "simulated"]);
         if (changes is null && !stage.Settings.Has(Like)) return whole;
         (whole, MapNode own) = changes is null ? (whole, stage.Map) : (pipeline.Amend(whole, changes), changes);
         Overlay.RefuseShadowed(SpeciesOf(whole.Settings).SelectMany(species => OfSpecies.Select(key => (key, species.Levels))), own);
