@@ -32,10 +32,20 @@ internal sealed class FrameModelStage : StageKind
     ];
 
     public override string Example => """
-        like = "@base-model"
-        stock.daemons.coast.min_stay = 5
-        strategies.west = { share = 0.2, first = "west" }
-        strategies.managed = { manager = { lower = 3e5, upper = 9e5, min_catch = 9e4, share = 0.1 } }
+        environment.bay = { period = 20, sd = 0.3 }
+        strategies.tenth = { share = 0.1 }
+        stock.ages = [0, 5]
+        stock.growth = "@growth"
+        stock.length_weight = "@length-weight"
+        stock.maturity = "@maturity"
+        stock.selectivity = { a50 = 1, delta = 0 }
+        stock.mortality = 0.9
+        stock.crash = 20000
+        stock.start = "rich"
+        stock.frames.rich = { area = "bay", recruits = 40000, hinge = 3e5, sigma_r = 0.5 }
+        stock.frames.poor = { area = "bay", recruits = 15000, hinge = 2e5, sigma_r = 0.5 }
+        stock.daemons.climate.rules.fall = { switch.rich = "poor", environment_here.below = -0.5 }
+        stock.daemons.climate.rules.rise = { switch.poor = "rich", environment_here.above = 0 }
         """;
 
     /// <summary>A stage that is like another may give part of a table, so its keys are read only once the two are merged.</summary>
