@@ -15,14 +15,21 @@ internal sealed record LengthClasses(double Width, IReadOnlyList<(double Mid, do
         double range = lengths[^1] - lengths[0], step = StepOf(lengths);
         bool classed = step > 0 && (step > 1 || width == step || range <= 40 * step);
         // One mistyped length must not widen every class.
-        double total = fish.Sum(f => f.Count), below = 0;
-        double[] bulk = [.. fish.OrderBy(f => f.Length).Where(f => (below += f.Count) >= 0.002 * total && below - f.Count <= 0.998 * total).Select(f => f.Length)];
-        double chosen = width ?? (classed ? step * Math.Max(1, Math.Round((bulk[^1] - bulk[0]) / step / 40)) : RoundWidth((bulk[^1] - bulk[0]) / 25));
+        (double shortest, double longest) = Bulk(fish, 0.002);
+        double chosen = width ?? (classed ? step * Math.Max(1, Math.Round((longest - shortest) / step / 40)) : RoundWidth((longest - shortest) / 25));
         if (classed && lengths.Length > 3) CheckWidth("the lengths", step, chosen);
         if (range / chosen > Limits.LengthClasses)
             throw new InputException($"lengths from {lengths[0]} to {lengths[^1]} mm make more than the limit of {Limits.LengthClasses:N0} classes. Raise `class_width`, or check the lengths.");
         double offset = classed && IsMultiple(chosen, step) ? lengths[0] - (Index(lengths[0], step) * step) - (step / 2) : 0;
         return Count(fish, chosen, offset);
+    }
+
+    /// <summary>The range of lengths without a share of the fish at either end.</summary>
+    public static (double Shortest, double Longest) Bulk(IReadOnlyList<(double Length, double Count)> fish, double tail)
+    {
+        double total = fish.Sum(f => f.Count), below = 0;
+        double[] bulk = [.. fish.OrderBy(f => f.Length).Where(f => (below += f.Count) >= tail * total && below - f.Count <= (1 - tail) * total).Select(f => f.Length).DefaultIfEmpty(0)];
+        return (bulk[0], bulk[^1]);
     }
 
     /// <summary>The step that some distinct, sorted lengths come in; 0 if they have none.</summary>

@@ -9,9 +9,9 @@ internal static class Tails
 {
     public const double Normal95 = 1.959963984540054;
 
-    /// <summary>The two-sided 95% point of Student's t.</summary>
     public static double NormalDensity(double z) => Math.Exp(-z * z / 2) / Math.Sqrt(2 * Math.PI);
 
+    /// <summary>The two-sided 95% point of Student's t.</summary>
     public static double Critical(double df) =>
         !(df > 0) ? double.NaN
         : df > 1e5 ? Normal95 * (1 + (((Normal95 * Normal95) + 1) / (4 * df)))

@@ -57,5 +57,11 @@ internal abstract class StageKind
     {
     }
 
+    /// <summary>The stage's table as a sensitivity analysis should rerun it.</summary>
+    /// <param name="stage">Its table, with the input moved if it is one of its own.</param>
+    /// <param name="usual">Its results with nothing moved.</param>
+    /// <param name="moved">The key that holds the input.</param>
+    public virtual MapNode ForSensitivity(MapNode stage, StageResult usual, string moved) => stage;
+
     public abstract void Run(StageRun run);
 }

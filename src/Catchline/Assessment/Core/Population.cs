@@ -31,17 +31,11 @@ internal sealed class Population<T>(Stock<T> stock, T[] numbers, T[] spawned) wh
 
     public Population<TOut> Map<TOut>(Stock<TOut> same, Func<T, TOut> convert) where TOut : struct, IReal<TOut> => new(same, numbers.Map(convert), spawned.Map(convert));
 
-    /// <summary>Runs every season, and leaves the fish a year older.</summary>
+    /// <summary>Runs every season of a year.</summary>
     /// <param name="fishing">The gears.</param>
     /// <param name="rates">Each season's.</param>
     /// <param name="recruits">The number of recruits from a spawning biomass.</param>
     /// <param name="totals">Gets the year's totals.</param>
-    public void RunYear(Fishing<T> fishing, T[][] rates, Func<T, T> recruits, YearTotals<T> totals)
-    {
-        RunSeasons(fishing, rates, recruits, totals);
-        Age();
-    }
-
     public void RunSeasons(Fishing<T> fishing, T[][] rates, Func<T, T> recruits, YearTotals<T> totals)
     {
         for (int season = 0; season < rates.Length; season++)

@@ -10,6 +10,12 @@ internal enum RecruitmentCurve
     Ricker,
 }
 
+internal static class RecruitmentCurves
+{
+    /// <summary>A drawn steepness, held to what the curve allows.</summary>
+    public static double Hold(this RecruitmentCurve curve, double steepness) => Math.Clamp(steepness, 0.201, curve == RecruitmentCurve.Ricker ? 5 : 1);
+}
+
 /// <summary>A stock-recruit curve, in terms of the unfished state.</summary>
 internal sealed record Recruitment<T>(RecruitmentCurve Curve, T Steepness, T Shape) where T : struct, IReal<T>
 {

@@ -13,14 +13,14 @@ internal sealed class IntegratedFit
 
     public IntegratedFit(IntegratedModel model, Optimum optimum)
     {
-        (Model, Optimum, Run) = (model, optimum, new IntegratedRun<Real>(model, optimum.Point.Map(x => (Real)x)));
+        (Model, Optimum, Run) = (model, optimum, model.At(optimum.Point));
         if (!optimum.Converged) throw new FitException($"the fit did not converge{Steepest(model, optimum)}, so no estimate is reported. Fix or bound the parameters that the data say least about, or try other starting values.");
         Curvature = new Curvature(optimum, model.Search);
         foreach (SpeciesRun<Real> species in Run.Species) Verify(species);
 
         double[] umsy = Run.Species.Map(species => ReferencePoints.OfHarvestRate(species.RecentEquilibrium()).RateAtMsy());
         List<(Result Name, Traced Value)> derived = [];
-        var replay = new Replay(Tape.Record(optimum.Point, point => (derived = [.. Derive(new IntegratedRun<Traced>(model with { Compositions = [], Keys = [] }, point), umsy)]).Select(each => each.Value)));
+        var replay = new Replay(Tape.Record(optimum.Point, point => (derived = [.. Derive(new IntegratedRun<Traced>(model.WithoutSamples(), point), umsy)]).Select(each => each.Value)));
         replay.ValueAt(optimum.Point);
         Matrix slopes = replay.Jacobian();
         foreach ((int i, (Result name, Traced value)) in derived.Index())

@@ -3,10 +3,7 @@ using Catchline.Numerics;
 
 namespace Catchline.Assessment;
 
-internal sealed record GrowthTerms(Quantity Linf, Quantity K, Quantity T0)
-{
-    public bool IsFixed => Linf.IsFixed && K.IsFixed && T0.IsFixed;
-}
+internal sealed record GrowthTerms(Quantity Linf, Quantity K, Quantity T0);
 
 /// <summary>The spread of length at age: one CV, or SDs at the first, second and last ages, with a line between the last two (App. 8.II.10).</summary>
 internal sealed record LengthSpread(Quantity? Cv, Quantity First = default, Quantity Young = default, Quantity Old = default);
@@ -133,6 +130,11 @@ internal sealed record IntegratedModel(IReadOnlyList<Parameter> Parameters, Spec
     public double[] Start => [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Start))];
 
     public Search Search => new(Tolerance: 1e-10, MaxStep: 1, [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Lower))], [.. Parameters.Select(parameter => parameter.ToSearch(parameter.Upper))]);
+
+    /// <summary>The same stocks, without the lengths and ages that take most of a run's time.</summary>
+    public IntegratedModel WithoutSamples() => this with { Compositions = [], Keys = [] };
+
+    public IntegratedRun<Real> At(double[] point) => new(this, point.Map(x => (Real)x));
 
     public double MidLength(int lengthClass) => Edges[lengthClass] + ((Edges[Math.Min(lengthClass + 1, Edges.Length - 1)] - Edges[Math.Min(lengthClass, Edges.Length - 2)]) / 2);
 }

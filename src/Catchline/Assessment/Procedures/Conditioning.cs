@@ -6,19 +6,17 @@ namespace Catchline.Assessment;
 internal static class Conditioning
 {
     /// <summary>At the best fit.</summary>
-    public static OperatingModel At(IntegratedModel model, double[] point, double[] shares) => Of(new IntegratedRun<Real>(Bare(model), point.Map(x => (Real)x)), value => value, shares);
+    public static OperatingModel At(IntegratedModel model, double[] point, double[] shares) => Of(model.WithoutSamples().At(point), value => value, shares);
 
     /// <summary>
     /// At the best fit plus an error of its parameters. Each number moves along its tangent, on the log scale: run in full, many such
     /// points would leave the curved ridge of the likelihood, and kill a stock that the data show to be alive.
     /// </summary>
     public static OperatingModel Near(IntegratedModel model, double[] point, double[] error, double[] shares) =>
-        Of(new IntegratedRun<Dual>(Bare(model), [.. point.Zip(error, (x, slope) => new Dual(x, slope))]), value => value.Moved, shares);
+        Of(new IntegratedRun<Dual>(model.WithoutSamples(), [.. point.Zip(error, (x, slope) => new Dual(x, slope))]), value => value.Moved, shares);
 
     /// <summary>Each fleet's catch in the last years.</summary>
     public static double[] RecentCatches(IntegratedModel model) => Reals.Each(model.Fleets, fleet => model.Species.Sum(species => species.Catches.TakeLast(CatchHistory.RecentYears).Sum(year => year[fleet])));
-
-    private static IntegratedModel Bare(IntegratedModel model) => model with { Compositions = [], Keys = [] };
 
     private static OperatingModel Of<T>(IntegratedRun<T> run, Func<T, Real> real, double[] shares) where T : struct, IReal<T>
     {
@@ -37,7 +35,7 @@ internal static class Conditioning
             double[] deviations = [.. terms.Deviations.Where(each => each.Sigma == terms.Deviations[0].Sigma).Select(each => Plain(each.Value.In(run.Values)))];
             return new SpeciesModel(model.Species.Length > 1 ? terms.Name : "", start, limit => limit is null ? usual : WithLimit(species, limit, real),
                 new FishingPattern(CatchEquation.Pope, [pattern.Map(rate => rate * (1 - Math.Exp(-1)) / Peak(pattern))], 1) { AddsUp = true }, -Math.Log(1 - Math.Min(Deaths.LargestHarvestRate, Peak(mean))),
-                curve with { Steepness = Math.Clamp(curve.Steepness.Value, 0.201, curve.Curve == RecruitmentCurve.Ricker ? 5 : 1) }, Value(species.B0), Value(species.B0) / new Equilibrium<Real>(stock, usual).UnfishedSpawning.Value)
+                curve with { Steepness = curve.Curve.Hold(curve.Steepness.Value) }, Value(species.B0), Value(species.B0) / new Equilibrium<Real>(stock, usual).UnfishedSpawning.Value)
             {
                 Depletion = Value(species.Years[^1].Spawning / species.B0),
                 Linf = terms.Sexes.Max(sex => Value(sex.Growth.Linf.In(run.Values))),

@@ -56,6 +56,8 @@ internal sealed class AspmStage : StageKind
         return SeriesKeys.Needs(settings);
     }
 
+    public override MapNode ForSensitivity(MapNode stage, StageResult usual, string moved) => Draws.None(stage);
+
     public override void Run(StageRun run)
     {
         if (IsIntegrated(run.Settings.Map)) IntegratedAspm.Run(run);

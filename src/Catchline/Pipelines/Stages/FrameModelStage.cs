@@ -57,6 +57,10 @@ internal sealed class FrameModelStage : StageKind
         foreach ((_, Stage each) in Models(stage, pipeline)) FrameModelKeys.Check(each.Settings);
     }
 
+    /// <summary>A threshold that fell with the stock would make a poorer stock seem to have fewer bad years.</summary>
+    public override MapNode ForSensitivity(MapNode stage, StageResult usual, string moved) => moved == FrameModelKeys.BadShare.Name || moved == FrameModelKeys.BadBelow.Name ? stage
+        : stage.With([FrameModelKeys.BadBelow.Name], new NumberNode(stage.Place, usual.Summary.Estimates.First(row => row.Name == FrameModelKeys.BadBelow.Name).Estimate.Value));
+
     public override void Run(StageRun run)
     {
         (string Name, Stage Stage)[] stages = Models(run.Stage, run.Pipeline);

@@ -52,6 +52,8 @@ internal sealed class PerRecruitStage : StageKind
         return [];
     }
 
+    public override MapNode ForSensitivity(MapNode stage, StageResult usual, string moved) => Draws.None(stage);
+
     public override void Run(StageRun run)
     {
         StockKeys.WarnOfUnits(run);

@@ -1,6 +1,5 @@
 using Catchline.Numerics;
 using Catchline.Pipelines.Keys;
-using Catchline.Pipelines.Uncertainty;
 using Catchline.Records;
 using Catchline.Reporting;
 
@@ -98,15 +97,8 @@ internal sealed class SensitivityStage : StageKind
     {
         HashSet<string> needed = Reruns.Sources(run.Stage, run.Pipeline);
         static Node Scaled(Node node, double factor) => node is NumberNode number ? number with { Value = Units.Tidy(number.Value * factor) } : node is ListNode list ? list with { Items = [.. list.Items.Select(item => Scaled(item, factor))] } : node;
-        MapNode? Changed(Stage stage, double by) => !needed.Contains(stage.Name) ? null : (stage.Name == input.Stage ? (MapNode)stage.Map.Replace(input.Path, Scaled(input.Value, 1 + by)) : stage.Map) is var map ? stage.Kind switch
-        {
-            // Their limits do not change their values, and take most of their time.
-            PerRecruitStage or AspmStage => map.With([Draws.Number.Name], new NumberNode(map.Place, 0)),
-            // A threshold that fell with the stock would make a poorer stock seem to have fewer bad years.
-            FrameModelStage when input.Path[0] != FrameModelKeys.BadShare.Name && input.Path[0] != FrameModelKeys.BadBelow.Name =>
-                map.With([FrameModelKeys.BadBelow.Name], new NumberNode(map.Place, run.Upstream.Results[stage.Name].Summary.Estimates.First(row => row.Name == FrameModelKeys.BadBelow.Name).Estimate.Value)),
-            _ => map,
-        } : null;
+        MapNode? Changed(Stage stage, double by) => !needed.Contains(stage.Name) ? null
+            : stage.Kind.ForSensitivity(stage.Name == input.Stage ? (MapNode)stage.Map.Replace(input.Path, Scaled(input.Value, 1 + by)) : stage.Map, run.Upstream.Results[stage.Name], input.Path[0]);
         Step Rerun(double by)
         {
             try

@@ -55,6 +55,9 @@ internal static class Draws
     public static readonly Key<int> Number = Shapes.NumberThat("0, or a whole number from 100 to 100,000", value => value == 0 || (value is >= 100 and <= 100_000 && value == Math.Floor(value)))
         .Then(value => (int)value).Default("draws", "400", 400, "Joint draws of the uncertain inputs, which give the limits; 0 takes the inputs as known.");
 
+    /// <summary>A stage's table with no draws: its limits do not change its values, and take most of its time.</summary>
+    public static MapNode None(MapNode stage) => stage.With([Number.Name], new NumberNode(stage.Place, 0));
+
     public static readonly TableInfo Ranking = new("uncertainty", "Each input's share (%) of a result's variance: `name,input,share`.");
 
     /// <summary>Runs a model under draws of the inputs that the stage has read so far; null if none is uncertain.</summary>

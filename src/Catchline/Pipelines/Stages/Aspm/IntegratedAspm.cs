@@ -19,7 +19,7 @@ internal static class IntegratedAspm
         Optimum first = fitter.Fit(run.Random);
         Optimum[] restarts = fitter.Jitter(first.Converged ? first.Point : model.Start, run.Get(IntegratedKeys.Jitter), run.Random);
         Optimum best = restarts.Aggregate(first, IntegratedFitter.Better);
-        double[] Depletion(Optimum at) => new IntegratedRun<Real>(model with { Compositions = [], Keys = [] }, at.Point.Map(x => (Real)x)).Species.Map(species => (species.Years[^1].Spawning / species.B0).Value);
+        double[] Depletion(Optimum at) => model.WithoutSamples().At(at.Point).Species.Map(species => (species.Years[^1].Spawning / species.B0).Value);
         foreach (Optimum other in restarts.Append(first).Where(other => other.Converged && other.At.Value - best.At.Value is > 1e-3 and < RivalNll).OrderBy(other => other.At.Value))
         {
             string[] differences = [.. Depletion(other).Zip(Depletion(best), model.Species).Where(each => Math.Abs(Math.Log(each.First / each.Second)) > 0.2)

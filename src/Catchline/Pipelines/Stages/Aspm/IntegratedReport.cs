@@ -20,7 +20,7 @@ internal sealed class IntegratedReport(StageRun run, IntegratedFit fit, StockVie
         if (restarts.Length == 0) return;
         bool Same(Optimum restart) => restart.Converged && restart.At.Value < fit.Optimum.At.Value + 1e-3;
         run.Estimate("jitter_agree", restarts.Count(Same));
-        run.Table("jitter", Table.From(restarts.Select(restart => (restart, Run: restart.Converged ? new IntegratedRun<Real>(model, restart.Point.Map(x => (Real)x)) : null)).SelectMany((each, i) => stocks.Select((_, s) => (Start: i + 1, each.Run, s))))
+        run.Table("jitter", Table.From(restarts.Select(restart => (restart, Run: restart.Converged ? model.At(restart.Point) : null)).SelectMany((each, i) => stocks.Select((_, s) => (Start: i + 1, each.Run, s))))
             .Number("start", row => row.Start).Text("species", row => stocks[row.s].Group).Number("nll", row => row.Run?.Nll.Value ?? double.NaN).Number("b0", row => row.Run?.Species[row.s].B0.Value ?? double.NaN)
             .Number("depletion", row => (row.Run?.Species[row.s].Years[^1].Spawning / row.Run?.Species[row.s].B0)?.Value ?? double.NaN), $"Jittered restarts: {restarts.Count(Same)} of {restarts.Length} reached the best fit");
     }

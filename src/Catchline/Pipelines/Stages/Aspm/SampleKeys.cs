@@ -65,9 +65,7 @@ internal sealed class SampleKeys
         (NumberColumn year, NumberColumn length, int[] rows) = (table.Numbers("year"), table.Numbers("length"), [.. table.Rows.Where(row => !bySex || SexOf(table, row) is not null)]);
         if (rows.Length < table.RowCount) run.Warn($"{Words.Count(table.RowCount - rows.Length, "row")} of unknown sex are left out of the composition {Words.Quote(each.Name)}, which is `by_sex`.");
         // Unless they are given, the end classes each take in the last 1% of the fish.
-        (double total, double below) = (rows.Sum(each.Fish.Count), 0);
-        double[] bulk = [.. rows.OrderBy(row => length[row]).Where(row => (below += each.Fish.Count(row)) >= 0.01 * total && below - each.Fish.Count(row) <= 0.99 * total).Select(row => length[row]).DefaultIfEmpty(0)];
-        (double shortest, double longest) = each.Given.FindValue(Lengths) ?? (bulk[0], bulk[^1]);
+        (double shortest, double longest) = each.Given.FindValue(Lengths) ?? LengthClasses.Bulk(rows.Map(row => (length[row], each.Fish.Count(row))), 0.01);
         (int first, int last) = (ClassOf(shortest), ClassOf(longest));
         if (last == first) throw new InputException(each.Given.Map.Place, $"the composition {Words.Quote(each.Name)} has fish in only one length class. Lower `class_width`, or check `lengths` and the data.");
         return new Composition(each.Name, each.Species, each.Sampler, (first, last), bySex, [.. rows.GroupBy(row => (int)year[row]).OrderBy(same => same.Key).Select(same =>

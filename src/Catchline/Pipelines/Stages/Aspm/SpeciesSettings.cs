@@ -28,8 +28,6 @@ internal sealed class SpeciesSettings
 
     public bool HasSpread => Sexes.All(sex => Holder(SpreadOfLength, sex) is not null);
 
-    public bool HasDeviations => Holder(Deviations, levels) is not null;
-
     /// <summary>Each sex's settings, the most particular first.</summary>
     public Settings[][] Sexes => !levels.Any(level => level.Has(Females) || level.Has(Males)) ? [levels]
         : new[] { Females, Males }.Map(sex => levels.SelectMany(level => new[] { level.Find(sex), level }).OfType<Settings>().ToArray());
@@ -95,7 +93,7 @@ internal sealed class SpeciesSettings
         if (!(total > 0)) throw new FitException($"every catch{Suffix} is zero, so nothing sets the scale of the unfished biomass b0.");
         Quantity b0 = list.Capped(Find(B0)?.Invoke(list) ?? list.Add(new Parameter(B0.Name, Math.Max(total, 20 * catches.Max(year => year.Sum())), 0, double.PositiveInfinity)), 1e4 * total);
         Quantity steepness = list.Capped(Needed(Steepness, levels)(list), CurveKind == RecruitmentCurve.Ricker ? 1.5 : 0.98);
-        if (list.Inputs.IsDrawn && steepness.IsFixed) steepness = Math.Clamp(steepness.Value, 0.201, CurveKind == RecruitmentCurve.Ricker ? 5 : 1);
+        if (list.Inputs.IsDrawn && steepness.IsFixed) steepness = CurveKind.Hold(steepness.Value);
         if (CurveKind == RecruitmentCurve.BevertonHolt && list.MostOf(steepness) > 1) throw Holder(Steepness, levels)!.Wrong(Steepness, "a Beverton-Holt `steepness` cannot pass 1. Lower it, or its `start` and `bounds`.");
         SexModel[] sexes = Sexes.Map(sex => Needed(Mortality, sex)(list) is var mortality ? new SexModel(Needed(Growth, sex)(list), Needed(Weight, sex)(list.Inputs),
             Holder(Maturity, sex)?.Get(Maturity)(list.Inputs) is var mature && mature is AgeSchedule ? mature.MovedTo(first) : mature, age => mortality(first, age), Holder(SpreadOfLength, sex)?.Get(SpreadOfLength)(list)) : null!);

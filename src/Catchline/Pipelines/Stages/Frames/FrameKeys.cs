@@ -50,14 +50,15 @@ internal static class FrameKeys
                 if (Words.Same(from, to.Name)) problems.Add(place, $"`{to.Key}` leads from {Words.Quote(from)} to itself. Leave it out: a species stays where no rule moves it.");
             }
             if (keys.Get(Switch).Count == 0) problems.Add(keys.PlaceOf(Switch), $"the rule {Words.Quote(rule)} names no frame. Say where it leads, as in switch = {{ {names.FirstOrDefault()} = \"{names.LastOrDefault()}\" }}.");
-            foreach ((Signal signal, Key<Settings> key) in Enum.GetValues<Signal>().Zip(Signals).Where(each => keys.Has(each.Second)))
+            (Signal Signal, Key<Settings> Key)[] watched = [.. Enum.GetValues<Signal>().Zip(Signals).Where(each => keys.Has(each.Second))];
+            foreach ((Signal signal, Key<Settings> key) in watched)
             {
                 if (signal >= Signal.PressureHere && keys.Get(key).FindValue(Above) > 1) problems.Add(keys.PlaceOf(key), $"`{key.Name}` is a share of biomass, up to 1, so it is never above this. Write 20% as 0.2.");
                 if (signal is Signal.PressureGap && moves.Count > 0 && moves.All(move => frames[move.From].Area == frames[move.To].Area))
                     problems.Add(keys.PlaceOf(key), $"`{key.Name}` compares two areas, and this rule stays in one. Use `pressure_here`.");
             }
-            return new SwitchingRule(rule, moves, [.. Enum.GetValues<Signal>().Zip(Signals).Where(each => keys.Has(each.Second))
-                .Select(each => Condition.Between(each.First, keys.Get(each.Second).FindValue(Above) ?? double.NegativeInfinity, keys.Get(each.Second).FindValue(Below) ?? double.PositiveInfinity))], keys.Get(Probability));
+            return new SwitchingRule(rule, moves,
+                watched.Map(each => Condition.Between(each.Signal, keys.Get(each.Key).FindValue(Above) ?? double.NegativeInfinity, keys.Get(each.Key).FindValue(Below) ?? double.PositiveInfinity)), keys.Get(Probability));
         }
         Daemon[] daemons = [.. (given.Find(Daemons) ?? []).Select(each => new Daemon(each.Name, [.. each.Value.Get(Rules).Select(rule => Rule(rule.Name, rule.Value))], each.Value.Get(Memory), each.Value.Get(LeastStay), each.Value.Get(Wait)))];
         problems.ThrowIfAny();

@@ -78,7 +78,7 @@ internal sealed class FrameReport(StageRun run, FrameModel model, string[] areas
         foreach ((string part, string name) in shown.Where(each => rows.Any(row => (row.Result.Part, row.Result.Name) == each && double.IsFinite(row.Change) && row.Change != 0)))
         {
             run.Figure(new Figure($"variants-{name}-{part}", $"The change in `{name}`{(part.Length > 0 ? $" of {part}" : "")} in each variant.", Strategies, new Axis("Change (%)"), [new Guide(0), .. variants.Select((variant, i) =>
-                new Dots(rows.Where(row => (row.Variant, row.Result.Part, row.Result.Name) == (variant.Name, part, name) && strategies.Contains(row.Result.Strategy))
+                new Dots(rows.Where(row => (row.Variant, row.Result.Part, row.Result.Name) == (variant.Name, part, name))
                     .Select(row => (Array.IndexOf(strategies, row.Result.Strategy) + (0.6 * (((i + 0.5) / variants.Count) - 0.5)), row.Change))) { Colour = i, Label = variant.Name })]));
         }
     }

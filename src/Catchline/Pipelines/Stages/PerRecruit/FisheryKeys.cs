@@ -30,7 +30,7 @@ internal sealed record Fishery(StockPlan Plan, Ogive Gear, FishingPattern Patter
 /// <summary>The keys that say how hard, where and when a stock is fished.</summary>
 internal static class FisheryKeys
 {
-    private static readonly Shape<double> Rate = Shapes.NumberThat("a rate a year from 0 to 20", value => value is >= 0 and <= Fishery.HighestF);
+    public static readonly Shape<double> Rate = Shapes.NumberThat("a rate a year from 0 to 20", value => value is >= 0 and <= Fishery.HighestF);
 
     public static readonly Key<Linked<double>> F = Shapes.OrEstimate(Rate).Optional("f", "Current fishing mortality on fully selected fish.");
 

@@ -11,7 +11,7 @@ internal static class MeasureKeys
     private static readonly Key<double> Slope = Shapes.Positive.Required("slope", ""), Intercept = Shapes.Number.Default("intercept", "0", 0, "");
 
     public static readonly Key<double> Scale = Shapes.NotNegative.Optional("scale", "the multiple of the current rates"),
-        F = Shapes.NumberThat("a rate a year from 0 to 20", value => value is >= 0 and <= Fishery.HighestF).Optional("f", "fishing mortality"),
+        F = FisheryKeys.Rate.Optional("f", "fishing mortality"),
         Effort = Shapes.NotNegative.Optional("effort", "the effort limit"), Boats = Shapes.NotNegative.Optional("boats", "the number of boats"),
         Closure = Shapes.NotNegative.Optional("closure", "the length of the closed season"), SizeLimit = Shapes.NotNegative.Optional("size_limit", "the size limit"),
         ReleaseMortality = Shapes.Fraction.Optional("release_mortality", "the share of released fish that die"), CatchLimit = Shapes.NotNegative.Optional("catch_limit", "the catch limit");
